@@ -1,0 +1,80 @@
+import type { RunnableConfig } from "@langchain/core/runnables";
+import type { Message, Reply } from "../contract/chat.js";
+import type { Passage } from "../contract/passage.js";
+import type { Scope } from "../contract/scope.js";
+import type { Link } from "../retrieval/types.js";
+
+export interface SubQuestion {
+  text: string;
+  /** Positions of the sub-questions whose findings this one needs first. */
+  dependsOn: number[];
+}
+
+export interface ToolRequest {
+  id: string;
+  name: string;
+  args: Record<string, unknown>;
+}
+
+export interface ToolOutcome extends ToolRequest {
+  hop: number;
+  /** What a model reads: the result, or the error. */
+  content: string;
+  error: boolean;
+  passages: Passage[];
+  links: Link[];
+}
+
+export interface Plan {
+  /** False for a greeting and the like, which gets no retrieval. */
+  needsResearch: boolean;
+  /** The question, standing alone. */
+  question: string;
+  subQuestions: SubQuestion[];
+  /** The first hop's calls, where planning chose them already. It spares a model call. */
+  calls?: ToolRequest[];
+}
+
+export interface Assessment {
+  /** One for each sub-question, in order. */
+  findings: { sufficient: boolean; finding?: string; missing?: string }[];
+  /** Ids of the gathered passages that matter, best first. They lead the evidence and outlast the context budget. */
+  ranking: number[];
+  /** False where another hop cannot help. */
+  worthContinuing: boolean;
+}
+
+export interface Conversation {
+  message: string;
+  history: Message[];
+  scope: Scope;
+}
+
+/** All that the turn has learnt so far. */
+export interface Research extends Conversation {
+  plan: Plan;
+  /** Rounds of tool calls made. */
+  hops: number;
+  outcomes: ToolOutcome[];
+  /** Best first, with no repeats, within the context budget. */
+  evidence: Passage[];
+  assessment?: Assessment;
+  /** The budget that ended the research early, if one did. */
+  exhausted?: "hops" | "tool_calls" | "time";
+}
+
+/** The graph numbers citations and checks their quotes, so a reasoner never writes a marker itself. */
+export type AnswerPiece = { text: string } | { cite: Passage; quote?: string };
+
+/** The thinking behind each node of the graph. A reasoner serves all turns at once, so it keeps no state. */
+export interface Reasoner {
+  engine: string;
+  model?: string;
+  promptVersions: Record<string, string>;
+  plan(conversation: Conversation, config: RunnableConfig): Promise<Plan>;
+  /** The next hop's calls, which run in parallel. None ends the research. */
+  research(research: Research, config: RunnableConfig): Promise<ToolRequest[]>;
+  check(research: Research, config: RunnableConfig): Promise<Assessment>;
+  /** `outcome` follows from the plan and the last check; the reasoner words the reply to suit it. */
+  answer(research: Research, outcome: Reply["outcome"], config: RunnableConfig): AsyncIterable<AnswerPiece>;
+}

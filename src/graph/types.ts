@@ -1,0 +1,19 @@
+import type { BaseCallbackHandler } from "@langchain/core/callbacks/base";
+import type { ChatEvent, Reply } from "../contract/chat.js";
+import type { Filter } from "../contract/filter.js";
+import type { Conversation, Reasoner } from "./reasoner.js";
+
+export interface AgentRequest extends Conversation {
+  /** The caller's filter, which every tool call obeys on top of its own. */
+  filter?: Filter;
+  signal?: AbortSignal;
+  callbacks?: BaseCallbackHandler[];
+  onEvent?: (event: ChatEvent) => void;
+}
+
+export type AgentAnswer = Pick<Reply, "outcome" | "answer" | "citations">;
+
+export interface Agent extends Pick<Reasoner, "engine" | "model" | "promptVersions"> {
+  /** Rejects with a ProviderError where the model fails, and with the signal's reason where it is aborted. */
+  run(request: AgentRequest): Promise<AgentAnswer>;
+}

@@ -1,0 +1,1 @@
+export type VectorTables = Record<never, never>;

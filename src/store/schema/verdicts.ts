@@ -1,0 +1,1 @@
+export type VerdictTables = Record<never, never>;
