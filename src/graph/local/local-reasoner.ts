@@ -1,7 +1,7 @@
 import type { Passage } from "../../contract/passage.js";
 import { sentences } from "../../text/sentences.js";
 import { terms } from "../../text/terms.js";
-import type { Reasoner, Research } from "../reasoner.js";
+import type { AnswerPiece, Assessment, Plan, Reasoner, Research, ToolRequest } from "../reasoner.js";
 
 const GREETING = /^\W*(?:hi|hello|hey|thanks|thank you|bye)\W*$/i;
 
@@ -22,7 +22,7 @@ export function createLocalReasoner(_deps: object): Reasoner {
   return {
     engine: "local",
     promptVersions: {},
-    async plan({ message }) {
+    async plan({ message }): Promise<Plan> {
       const needsResearch = !GREETING.test(message);
       return {
         needsResearch,
@@ -30,15 +30,15 @@ export function createLocalReasoner(_deps: object): Reasoner {
         subQuestions: needsResearch ? [{ text: message, dependsOn: [] }] : [],
       };
     },
-    async research({ plan, hops }) {
+    async research({ plan, hops }): Promise<ToolRequest[]> {
       return hops === 0 ? [{ id: "search-1", name: "search", args: { query: plan.question } }] : [];
     },
-    async check(research) {
+    async check(research): Promise<Assessment> {
       const sufficient = quotes(research).length > 0;
       const findings = [{ sufficient, missing: sufficient ? undefined : research.plan.question }];
       return { findings, ranking: research.evidence.map(({ id }) => id), worthContinuing: false };
     },
-    async *answer(research, outcome) {
+    async *answer(research, outcome): AsyncIterable<AnswerPiece> {
       if (outcome === "conversational") yield { text: "Hello! Ask me about the documents." };
       else if (outcome === "abstained") yield { text: "I could not find this in the documents." };
       else
