@@ -1,0 +1,113 @@
+import { type Expression, type RawBuilder, sql } from "kysely";
+import type { Tokens } from "../../contract/monitor.js";
+import type { Diagnosis } from "../../contract/score.js";
+import type { Db } from "../../store/database.js";
+import { answeredBy, isBad } from "../traffic.js";
+import { binOf, type Histogram } from "./histogram.js";
+
+const countIf = (condition: Expression<unknown>): RawBuilder<number> => sql`count(*) filter (where ${condition})`;
+const researched = sql`outcome in ('answered', 'partial', 'abstained')`;
+const unfaulted = sql`rating is null and cause is null and evaluated_at is not null`;
+
+const TURN_COUNTS = {
+  turns: sql<number>`count(*)`,
+  pending: countIf(sql`evaluated_at is null`),
+  researched: countIf(researched),
+  abstained: countIf(sql`outcome = 'abstained'`),
+  zeroResult: countIf(sql`${researched} and context_count = 0`),
+  failed: countIf(sql`outcome = 'failed'`),
+  regenerated: countIf(sql`retry_of is not null`),
+  rated: countIf(sql`rating is not null`),
+  ratedUp: countIf(sql`rating = 'up'`),
+  bad: countIf(isBad),
+  helpful: countIf(sql`outcome in ('answered', 'partial') and (rating = 'up' or (${unfaulted}))`),
+  input: sql<number>`sum(input_tokens)`,
+  output: sql<number>`sum(output_tokens)`,
+  cacheRead: sql<number>`sum(cache_read_tokens)`,
+  cacheWrite: sql<number>`sum(cache_write_tokens)`,
+} satisfies Record<keyof Tokens | string, RawBuilder<number>>;
+
+const SCORE_COUNTS = {
+  scored: countIf(sql`status = 'scored'`),
+  passed: countIf(sql`passed = 1`),
+  notApplicable: countIf(sql`status = 'not_applicable'`),
+  failed: countIf(sql`status = 'failed'`),
+  sum: sql<number>`coalesce(sum(value), 0)`,
+};
+
+export type TurnCounts = Record<keyof typeof TURN_COUNTS, number>;
+export type ScoreCounts = Record<keyof typeof SCORE_COUNTS, number> & { metric: string; judge: string };
+
+/** The turns of one slot of time that no filter tells apart. */
+interface Segment {
+  slot: number;
+  collection: string;
+  model: string;
+  promptVersion: string | null;
+}
+
+/** Everything in a tally adds up, so any filter or range is a sum of tallies. */
+export interface Tally extends Segment {
+  counts: TurnCounts;
+  causes: { cause: Diagnosis["cause"]; count: number }[];
+  scores: ScoreCounts[];
+  latency: Histogram;
+  firstToken: Histogram;
+}
+
+/** Counts the turns of [from, to) in slots of `slotMs`. */
+export async function tallyTurns(db: Db, from: number, to: number, slotMs: number): Promise<Tally[]> {
+  const size = sql.lit(slotMs);
+  const slot = sql<number>`turns.created_at / ${size} * ${size}`;
+  const turns = db
+    .selectFrom("turns")
+    .where("turns.created_at", ">=", from)
+    .where("turns.created_at", "<", to)
+    .select([slot.as("slot"), "collection", answeredBy.as("model"), "prompt_version as promptVersion"])
+    .groupBy([slot, "collection", answeredBy, "prompt_version"]);
+  const count = TURN_COUNTS.turns.as("count");
+  const named = (columns: Record<string, RawBuilder<number>>) =>
+    Object.entries(columns).map(([name, column]) => column.as(name));
+  // A turn that failed or was stopped says nothing of how long an answer takes.
+  const histogram = (column: "duration_ms" | "first_token_ms"): Promise<(Segment & { bin: number; count: number })[]> =>
+    turns
+      .where("outcome", "not in", ["failed", "cancelled"])
+      .where(column, "is not", null)
+      .select([binOf(column).as("bin"), count])
+      .groupBy("bin")
+      .execute();
+
+  const [counts, causes, scores, latency, firstToken] = await Promise.all([
+    turns.select(named(TURN_COUNTS)).$castTo<Segment & TurnCounts>().execute(),
+    turns
+      .where("cause", "is not", null)
+      .select(["cause", count])
+      .groupBy("cause")
+      .$castTo<Segment & Tally["causes"][number]>()
+      .execute(),
+    turns
+      .innerJoin("scores", "turn_id", "id")
+      .select(["metric", "judge", ...named(SCORE_COUNTS)])
+      .groupBy(["metric", "judge"])
+      .$castTo<Segment & ScoreCounts>()
+      .execute(),
+    histogram("duration_ms"),
+    histogram("first_token_ms"),
+  ]);
+
+  const tallies = new Map<string, Tally>();
+  for (const { key, segment, rest } of counts.map(split)) {
+    tallies.set(key, { ...segment, counts: rest, causes: [], scores: [], latency: [], firstToken: [] });
+  }
+  for (const { key, rest } of causes.map(split)) tallies.get(key)?.causes.push(rest);
+  for (const { key, rest } of scores.map(split)) tallies.get(key)?.scores.push(rest);
+  for (const { key, rest } of latency.map(split)) tallies.get(key)?.latency.push([rest.bin, rest.count]);
+  for (const { key, rest } of firstToken.map(split)) tallies.get(key)?.firstToken.push([rest.bin, rest.count]);
+  return [...tallies.values()];
+}
+
+function split<Row extends Segment>(row: Row): { key: string; segment: Segment; rest: Omit<Row, keyof Segment> } {
+  const { slot, collection, model, promptVersion, ...rest } = row;
+  const segment = { slot, collection, model, promptVersion };
+  return { key: JSON.stringify(segment), segment, rest };
+}
