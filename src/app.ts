@@ -1,4 +1,5 @@
 import { type Chat, createChat } from "./chat/chat.js";
+import { createJournal, type Journal } from "./chat/journal.js";
 import { createEvaluator } from "./eval/evaluator.js";
 import type { Evaluator } from "./eval/sample.js";
 import { createWorker, type EvaluationWorker } from "./eval/worker.js";
@@ -28,12 +29,18 @@ export interface App {
   agent(): Promise<Agent>;
   evaluator: Evaluator;
   worker: EvaluationWorker;
+  journal: Journal;
   chat: Chat;
   close(): Promise<void>;
 }
 
+interface AppOptions {
+  log?: Log;
+}
+
 /** The one place where parts are chosen and wired. Nothing runs in the background until an edge starts it. */
-export async function createApp(settings: Settings, log = createLog(settings.server.logLevel)): Promise<App> {
+export async function createApp(settings: Settings, options: AppOptions = {}): Promise<App> {
+  const log = options.log ?? createLog(settings.server.logLevel);
   const database = await openDatabase(settings.store);
   const base = { settings, log, database, documents: createDocumentStore(database), turns: createTurnStore(database) };
   const semantic = await createSemanticSearch(base);
@@ -49,14 +56,18 @@ export async function createApp(settings: Settings, log = createLog(settings.ser
   });
   const judging = { ...search, evaluator: await createEvaluator(search) };
   const worker = createWorker(judging);
+  const journal = await createJournal({ ...base, onRecorded: () => worker.wake() });
+  const chat = createChat({ ...base, agent, journal });
 
   return {
     ...judging,
     ingestor: createIngestor(search),
     agent,
     worker,
-    chat: await createChat({ ...base, agent, onRecorded: () => worker.wake() }),
+    journal,
+    chat,
     async close(): Promise<void> {
+      await chat.settled();
       await worker.stop();
       await database.close();
     },

@@ -23,6 +23,17 @@ export class NotFoundError extends PlumblineError {
   }
 }
 
+/** A guard said no. Anyone may read the message. */
+export class RefusedError extends PlumblineError {
+  constructor(
+    code: "unauthorized" | "forbidden" | "too_large" | "rate_limited" | "daily_limit" | "overloaded",
+    message: string,
+    readonly retryAfterSeconds?: number,
+  ) {
+    super(code, message);
+  }
+}
+
 export interface ProviderFailure extends ErrorOptions {
   status?: number;
   retryable?: boolean;

@@ -1,7 +1,10 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
-const root = dirname(createRequire(import.meta.url).resolve("plumbline/package.json"));
+const require = createRequire(import.meta.url);
+const root = dirname(require.resolve("plumbline/package.json"));
+
+export const VERSION: string = require("plumbline/package.json").version;
 
 /**
  * A path inside the installed package, the same from src/ and from dist/.

@@ -1,3 +1,6 @@
+import { DEFAULT_COLLECTION, type Scope } from "../contract/scope.js";
+import { RefusedError } from "../errors.js";
+
 /** Who is asking. The edges work it out from tokens; nothing in a request's body can change it. */
 export interface Caller {
   admin: boolean;
@@ -9,3 +12,15 @@ export interface Caller {
 }
 
 export const OPERATOR: Caller = { admin: true, owner: "admin", groups: [], collections: [] };
+
+export function userOwner(subject: string): string {
+  return `user:${subject}`;
+}
+
+export function scopeOf(caller: Caller, publicCollections: readonly string[], collection = DEFAULT_COLLECTION): Scope {
+  if (caller.admin) return { collection, groups: "all" };
+  if (publicCollections.includes(collection) || caller.collections.includes(collection))
+    return { collection, groups: caller.groups };
+  // The same words whether or not it exists, so that names cannot be probed.
+  throw new RefusedError("forbidden", `The collection "${collection}" is not open to you.`);
+}

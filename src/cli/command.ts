@@ -35,3 +35,10 @@ export function print(text: string): void {
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, 2));
 }
+
+/** Keeps the process alive until the signal aborts. */
+export async function aborted(signal: AbortSignal): Promise<void> {
+  const keepAlive = setInterval(() => {}, 60_000);
+  if (!signal.aborted) await new Promise((resolve) => signal.addEventListener("abort", resolve));
+  clearInterval(keepAlive);
+}

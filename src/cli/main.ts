@@ -1,1 +1,18 @@
-export {};
+#!/usr/bin/env node
+import { Command } from "commander";
+import { VERSION } from "../package-files.js";
+import { examples } from "./command.js";
+import { askCommand } from "./commands/ask.js";
+import { serveCommand } from "./commands/serve.js";
+import { workerCommand } from "./commands/worker.js";
+import { run } from "./run.js";
+
+const COMMANDS = [serveCommand, askCommand, workerCommand];
+
+const program = new Command("plumbline")
+  .description("A chatbot over your documents that researches before it answers, and checks every answer it gives.")
+  .version(VERSION)
+  .addHelpText("after", examples("plumbline serve ./docs", 'plumbline ask "Who approves travel?"'));
+for (const command of COMMANDS) program.addCommand(command());
+
+await run(program);

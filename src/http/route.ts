@@ -22,6 +22,8 @@ export interface Route<Body = unknown, Query = unknown> {
   path: string;
   access: "anyone" | "visitor" | "admin";
   summary: string;
+  /** Runs the agent, so it counts against the strict rate limit. */
+  takesTurn?: boolean;
   body?: z.ZodType<Body>;
   query?: z.ZodType<Query>;
   /** Takes the body as bytes, up to this many, in `request.body`. */

@@ -16,6 +16,8 @@ function connect(): Sqlite.Database {
   // With a write-ahead log, this loses nothing when a process dies; only a power cut can undo the last commits.
   opened.pragma("synchronous = NORMAL");
   opened.pragma("cache_size = -32000");
+  // A deleted conversation must not linger in the file's free pages.
+  opened.pragma("secure_delete = ON");
   try {
     opened.loadExtension(getLoadablePath());
   } catch {

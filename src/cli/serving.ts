@@ -1,0 +1,40 @@
+import type { App } from "../app.js";
+import { type RunningServer, startServer } from "../http/server.js";
+import { statusOf } from "../status.js";
+import { aborted, print } from "./command.js";
+
+interface ServeOptions {
+  paths: string[];
+  /** Whether to index the sample documents where the store is empty. */
+  samples: boolean;
+  address: { port?: number; host?: string };
+  interrupted: AbortSignal;
+}
+
+export async function serve(app: App, { paths, address, interrupted }: ServeOptions): Promise<void> {
+  if (paths.length > 0) await app.ingestor.sync(paths, { signal: interrupted });
+  const server = await startServer(app, address);
+  if (app.settings.server.worker) app.worker.start();
+  print(banner(app, server));
+  await aborted(interrupted);
+  await server.close();
+}
+
+function banner(app: App, { url, adminToken }: RunningServer): string {
+  const { engine, judge, store, search } = statusOf(app);
+  // A token that the operator chose is a secret they already have, and this output may well go to a log.
+  const dashboard = app.settings.server.adminToken
+    ? "/dashboard (sign in with PLUMBLINE_ADMIN_TOKEN)"
+    : `/dashboard#token=${adminToken}`;
+  return `
+Plumbline is ready.
+
+  Chat       ${url}/
+  Dashboard  ${url}${dashboard}
+
+  Engine     ${engine === "local" ? "local (quotes your documents; set ANTHROPIC_API_KEY to use Claude)" : engine}
+  Judge      ${judge}
+  Store      ${store}
+  Search     ${search}
+`;
+}
