@@ -1,6 +1,22 @@
 import { existsSync } from "node:fs";
 import { chmod, cp, readdir, rm } from "node:fs/promises";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
+
+/** The widget adopts its styles inside a shadow root, so it needs them as a string. */
+const stylesAsText: Plugin = {
+  name: "styles-as-text",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { outputFiles } = await build({
+        entryPoints: [path],
+        bundle: true,
+        minify: true,
+        write: false,
+        target: "chrome111",
+      });
+      return { contents: outputFiles[0]?.text, loader: "text" };
+    }),
+};
 
 const sources = (await readdir("src", { recursive: true })).map((path) => `src/${path}`);
 
@@ -28,8 +44,7 @@ for (const page of ["widget", "dashboard"]) {
     format: "iife",
     target: "es2022",
     legalComments: "linked",
-    // The widget adopts its styles inside a shadow root, so it needs them as a string.
-    loader: page === "widget" ? { ".css": "text" } : {},
+    plugins: page === "widget" ? [stylesAsText] : [],
     logLevel: "warning",
   });
   await cp(`web/${page}/public`, "dist/web", { recursive: true });

@@ -1,3 +1,4 @@
+import compression from "compression";
 import express, { type RequestHandler } from "express";
 import helmet from "helmet";
 import { packageFile } from "../package-files.js";
@@ -24,9 +25,10 @@ export function securityHeaders(): RequestHandler {
 }
 
 /** The chat page at /, the widget's script, and the dashboard's shell. */
-export function pages(): RequestHandler {
-  return express.static(packageFile("dist/web"), {
+export function pages(): RequestHandler[] {
+  const files = express.static(packageFile("dist/web"), {
     extensions: ["html"],
     setHeaders: (response) => response.setHeader("access-control-allow-origin", "*"),
   });
+  return [compression(), files];
 }

@@ -32,7 +32,12 @@ export async function listTurns(database: Database, query: TurnQuery): Promise<T
   if (rows.length === 0) return { turns: [], total };
 
   const ids = rows.map((row) => row.id);
-  const scores = await database.db.selectFrom("scores").selectAll().where("turn_id", "in", ids).orderBy("scored_at").execute();
+  const scores = await database.db
+    .selectFrom("scores")
+    .selectAll()
+    .where("turn_id", "in", ids)
+    .orderBy("scored_at")
+    .execute();
   const scoresOf = groupBy(scores, (score) => score.turn_id);
   const turns = rows.map((row) => ({
     turnId: row.id,
@@ -79,7 +84,9 @@ function questionHolds(word: string, dialect: Dialect): Expression<SqlBool> {
     .map((character) => {
       const cases = [character.toLowerCase(), character.toUpperCase()].filter((form) => [...form].length === 1);
       if (cases.some((form) => form !== character)) return `[${character}${cases.join("")}]`;
-      return dialect === "sqlite" ? character.replace(/[*?[]/, "[$&]") : character.replace(/[$()*+.?[\\\]^{|}]/, "\\$&");
+      return dialect === "sqlite"
+        ? character.replace(/[*?[]/, "[$&]")
+        : character.replace(/[$()*+.?[\\\]^{|}]/, "\\$&");
     })
     .join("");
   return dialect === "sqlite" ? sql`question glob ${`*${pattern}*`}` : sql`question ~ ${pattern}`;

@@ -16,6 +16,7 @@ export function turnRow(turn: TurnRecord): TurnRow {
     updated_at: Date.now(),
     collection: turn.collection,
     question: storable(turn.question),
+    standalone_question: turn.standaloneQuestion ? storable(turn.standaloneQuestion) : null,
     outcome: turn.outcome,
     engine: turn.engine,
     model: turn.model ?? null,

@@ -34,7 +34,9 @@ export function createHourlyTallies(db: Db): HourlyTallies {
     const tallies = await tallyTurns(db, Math.min(...starts), Math.max(...starts) + HOUR_MS, HOUR_MS);
     await db
       .insertInto("hourly_tallies")
-      .values(hours.map((row) => ({ ...row, tallies: JSON.stringify(tallies.filter(({ slot }) => slot === row.hour)) })))
+      .values(
+        hours.map((row) => ({ ...row, tallies: JSON.stringify(tallies.filter(({ slot }) => slot === row.hour)) })),
+      )
       .onConflict((conflict) =>
         conflict
           .column("hour")
@@ -51,7 +53,8 @@ export function createHourlyTallies(db: Db): HourlyTallies {
         db.selectFrom("hourly_tallies").select(["hour", "stamp"]).where("hour", ">=", from).execute(),
       ]);
       const stored = new Map(rows.map(({ hour, stamp }) => [hour, stamp]));
-      for (const run of adjacentRuns(current.filter(({ hour, stamp }) => stored.get(hour) !== stamp))) await recount(run);
+      for (const run of adjacentRuns(current.filter(({ hour, stamp }) => stored.get(hour) !== stamp)))
+        await recount(run);
       for (const { hour } of current) stored.delete(hour);
       for (const hour of stored.keys()) await db.deleteFrom("hourly_tallies").where("hour", "=", hour).execute();
     });

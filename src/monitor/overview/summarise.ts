@@ -59,7 +59,9 @@ export function summarise(tallies: Tally[], window: TimeWindow, standards: Stand
       cacheWrite: total("cacheWrite"),
     },
     cost: summariseCost(tallies, standards.prices),
-    causes: [...causes].map(([cause, rows]) => ({ cause, count: sum(rows, "count") })).sort((a, b) => b.count - a.count),
+    causes: [...causes]
+      .map(([cause, rows]) => ({ cause, count: sum(rows, "count") }))
+      .sort((a, b) => b.count - a.count),
   };
 }
 
@@ -86,7 +88,11 @@ function summariseMetrics(buckets: Tally[][], thresholds: Record<string, number>
         series: buckets.map((_, bucket) => mean(byBucket.get(bucket)?.map((row) => row.counts) ?? [])),
       };
     });
-    return { metric, threshold: thresholds[metric] ?? null, judges: judges.sort((a, b) => a.judge.localeCompare(b.judge)) };
+    return {
+      metric,
+      threshold: thresholds[metric] ?? null,
+      judges: judges.sort((a, b) => a.judge.localeCompare(b.judge)),
+    };
   });
   return metrics.sort((a, b) => a.metric.localeCompare(b.metric));
 }

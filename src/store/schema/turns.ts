@@ -7,6 +7,7 @@ export interface TurnRow {
   updated_at: number;
   collection: string;
   question: string;
+  standalone_question: string | null;
   outcome: string;
   engine: string;
   model: string | null;

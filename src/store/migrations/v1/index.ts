@@ -3,6 +3,7 @@ import { createAlertTables } from "./alerts.js";
 import { createDocumentTables } from "./documents.js";
 import { createHousekeepingTables } from "./housekeeping.js";
 import { createMonitorIndexes } from "./monitor.js";
+import { createRootTables } from "./roots.js";
 import { createRunTables } from "./runs.js";
 import { createTurnTables } from "./turns.js";
 import { createVectorTables } from "./vectors.js";
@@ -12,6 +13,7 @@ export const createFirstSchema: Migration = async (db, dialect) => {
   for (const create of [
     createHousekeepingTables,
     createDocumentTables,
+    createRootTables,
     createVectorTables,
     createTurnTables,
     createMonitorIndexes,

@@ -13,6 +13,7 @@ export const createTurnTables: Migration = (db) =>
        updated_at bigint not null,
        collection text not null,
        question text not null,
+       standalone_question text,
        outcome text not null,
        engine text not null,
        model text,
