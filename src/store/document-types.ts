@@ -74,3 +74,44 @@ export interface DocumentReader {
   behindOverview(scope: Scope, id: number): Promise<Passage[]>;
   isEmpty(): Promise<boolean>;
 }
+
+export interface SourceChange {
+  /** A source too large for one write keeps the hash `UNFINISHED` until its last batch. */
+  source: Source;
+  /** New and changed documents. Each replaces any of the same id in the collection, whichever source held it. */
+  documents: NewDocument[];
+  /** Ids of the documents that this source no longer holds. Those in neither list stay as they are. */
+  removed: string[];
+}
+
+/** The hash of a source whose documents may not match its file, so that the next sync reads it again. */
+export const UNFINISHED = "";
+
+export interface StoredDocument {
+  documentId: string;
+  /** The path of the source that holds it. */
+  source: string;
+  hash: string;
+}
+
+export interface CollectionSummary {
+  name: string;
+  documentCount: number;
+  chunkCount: number;
+}
+
+/** For ingestion and administration: no scope applies. */
+export interface DocumentWriter {
+  sources(collection: string): Promise<Source[]>;
+  /** The documents that these sources hold. */
+  documentsOf(collection: string, paths: string[]): Promise<StoredDocument[]>;
+  /** Those of the ids that are taken, each with its source. */
+  owners(collection: string, documentIds: string[]): Promise<StoredDocument[]>;
+  /** One transaction. Other writers wait for it, so keep it to about a thousand chunks. */
+  write(changes: SourceChange[]): Promise<void>;
+  /** Resolves to the number of documents that left with them. */
+  removeSources(collection: string, paths: string[]): Promise<number>;
+  /** False where there is no such document. If its file remains, the next sync brings it back. */
+  removeDocument(collection: string, documentId: string): Promise<boolean>;
+  collections(): Promise<CollectionSummary[]>;
+}

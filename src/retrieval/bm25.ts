@@ -1,0 +1,68 @@
+import type { IndexView, Postings } from "../store/documents/index-view.js";
+import { terms } from "../text/terms.js";
+
+const K1 = 1.2;
+const B = 0.75;
+const MOST_TERMS = 128;
+
+/** The share of its score that a passage of a deprecated document keeps. */
+export const DEPRECATED_SHARE = 0.5;
+
+export interface QueryTerm extends Postings {
+  term: string;
+  idf: number;
+}
+
+export interface Ranked {
+  slot: number;
+  score: number;
+}
+
+export function idfOf(view: IndexView, frequency: number): number {
+  return Math.log(1 + (view.passageCount - frequency + 0.5) / (frequency + 0.5));
+}
+
+export async function queryTerms(view: IndexView, query: string): Promise<QueryTerm[]> {
+  const distinct = [...new Set(terms(query))].slice(0, MOST_TERMS);
+  return (await view.postings(distinct)).map((postings, index) => ({
+    ...postings,
+    term: distinct[index] ?? "",
+    idf: idfOf(view, postings.slots.length),
+  }));
+}
+
+/** BM25's weight for a term that occurs `count` times in a chunk: about 1 for a single use at average length. */
+export function saturation(view: IndexView, slot: number, count: number): number {
+  const length = (view.catalog.termCounts[slot] ?? 0) / view.meanTermCount;
+  return (count * (K1 + 1)) / (count + K1 * (1 - B + B * length));
+}
+
+/** Every chunk's BM25 score, by slot. */
+export function scoreAll(view: IndexView, query: QueryTerm[]): Float32Array {
+  const scores = new Float32Array(view.catalog.ids.length);
+  for (const { slots, counts, idf } of query) {
+    for (let index = 0; index < slots.length; index++) {
+      const slot = slots[index] ?? 0;
+      scores[slot] = (scores[slot] ?? 0) + idf * saturation(view, slot, counts[index] ?? 0);
+    }
+  }
+  return scores;
+}
+
+/** The `k` best, with deprecated documents demoted. Newer documents win ties. */
+export function best({ catalog }: IndexView, scores: Float32Array, k: number): Ranked[] {
+  const { deprecated, times } = catalog;
+  const order = (a: Ranked, b: Ranked): number =>
+    b.score - a.score || (times[b.slot] ?? 0) - (times[a.slot] ?? 0) || a.slot - b.slot;
+  let top: Ranked[] = [];
+  let floor = Number.MIN_VALUE;
+  for (let slot = 0; slot < scores.length; slot++) {
+    const score = scores[slot] ?? 0;
+    if (score < floor) continue;
+    top.push({ slot, score: deprecated[slot] ? score * DEPRECATED_SHARE : score });
+    if (top.length < 2 * k) continue;
+    top = top.sort(order).slice(0, k);
+    floor = top.at(-1)?.score ?? floor;
+  }
+  return top.sort(order).slice(0, k);
+}

@@ -1,0 +1,73 @@
+import { storable } from "../../text/storable.js";
+import { fold } from "../../text/terms.js";
+import type { NewDocument, Source } from "../document-types.js";
+import type { ChunkRow, DocumentRow, DocumentTables, FieldRow } from "../schema/documents.js";
+import { fieldRows } from "./filters.js";
+import { indexEntry } from "./index-entry.js";
+import type { IndexedChunk } from "./keyword-index.js";
+
+export interface DocumentRows {
+  document: DocumentRow;
+  groups: DocumentTables["document_groups"][];
+  fields: FieldRow[];
+  chunks: ChunkRow[];
+  entries: IndexedChunk[];
+}
+
+/** A document shares the id of its first chunk, and takes one even if it has no chunk. */
+export function idsNeeded(document: NewDocument): number {
+  return Math.max(1, document.chunks.length);
+}
+
+/** Everything that is stored of one document, numbered from `id`. */
+export function documentRows(id: number, { collection, path }: Source, document: NewDocument): DocumentRows {
+  const documentId = storable(document.documentId);
+  const title = storable(document.title);
+  const groups = [...new Set(document.groups.map(storable))];
+  const chunks: ChunkRow[] = [];
+  const entries: IndexedChunk[] = [];
+
+  for (const [position, chunk] of document.chunks.entries()) {
+    const text = storable(chunk.text);
+    const section = storable(chunk.headings.join(" > "));
+    const entry = indexEntry({ documentId, title, aliases: document.aliases, url: document.url, section, text });
+    entries.push({ id: id + position, collection, ...entry });
+    chunks.push({
+      id: id + position,
+      collection,
+      document: id,
+      position,
+      text,
+      section,
+      start_offset: chunk.start,
+      end_offset: chunk.end,
+      page: chunk.page ?? null,
+      covers: chunk.covers ? JSON.stringify(chunk.covers) : null,
+      term_count: entry.terms.length,
+    });
+  }
+
+  return {
+    document: {
+      id,
+      collection,
+      document_id: documentId,
+      source: storable(path),
+      title,
+      folded_name: fold(`${title}\n${documentId}`),
+      aliases: JSON.stringify(document.aliases),
+      url: document.url ? storable(document.url) : null,
+      date: document.date ? storable(document.date) : null,
+      deprecated: Number(document.deprecated),
+      access_groups: JSON.stringify(groups),
+      metadata: JSON.stringify(document.metadata),
+      hash: document.hash,
+      chunk_count: chunks.length,
+      updated_at: Date.now(),
+    },
+    groups: groups.map((name) => ({ document: id, name })),
+    fields: fieldRows(id, document),
+    chunks,
+    entries,
+  };
+}

@@ -1,0 +1,76 @@
+import { stem } from "porter2";
+import { STOP_WORDS } from "./stop-words.js";
+
+/** A word, or several joined as in `ERR_4471`, `t2.micro`, `1,000` and `O'Neill`. Markdown may escape the joint. */
+const TOKEN = /[CF](?:\+\+|#)|[\p{L}\p{N}\p{M}]+(?:(?:\\?[-_.'’]|(?<=\d),(?=\d{3}\b))[\p{L}\p{N}\p{M}]+)*/gu;
+const UNSPACED = /([\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}ー]+)/u;
+const HAN = /\p{sc=Han}/u;
+const CAMEL_JOINT = /(?<=\p{Ll}{2}|\p{Ll}\d)(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})/u;
+const CONTRACTION = /['’](?:s|re|ve|ll|d|m)$/i;
+const ACRONYMS_LIKE_STOP_WORDS = new Set(["IT", "WHO"]);
+const PLAIN_LETTERS: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ð: "d", ı: "i" };
+const LONGEST_TERM = 64;
+const MOST_REMEMBERED = 200_000;
+
+const remembered = new Map<string, readonly string[]>();
+
+/** Lower case, without accents or width variants. */
+export function fold(text: string): string {
+  const lower = text.toLowerCase();
+  if (!/[^ -~\n]/.test(lower)) return lower;
+  return lower
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[\u0300-\u036f]/g, "")
+    .replace(/[ßæœøłđðı]/g, (letter) => PLAIN_LETTERS[letter] ?? letter)
+    .normalize("NFC");
+}
+
+/**
+ * What a text is searched by, in order and with repeats: folded, stemmed, and without stop words. An identifier
+ * gives itself and its parts. Scripts written without spaces give pairs of characters, and single Han characters.
+ */
+export function terms(text: string): string[] {
+  const found: string[] = [];
+  for (const token of text.match(TOKEN) ?? []) for (const term of termsOfToken(token)) found.push(term);
+  return found;
+}
+
+function termsOfToken(token: string): readonly string[] {
+  let found = remembered.get(token);
+  if (found) return found;
+  found = token
+    .normalize("NFKC")
+    .split(UNSPACED)
+    .flatMap((run, index) => (index % 2 ? characterPairs(run) : (run.match(TOKEN) ?? []).flatMap(termsOfCompound)));
+  if (remembered.size === MOST_REMEMBERED) remembered.clear();
+  if (token.length <= LONGEST_TERM) remembered.set(token, found);
+  return found;
+}
+
+function characterPairs(run: string): string[] {
+  const characters = [...run];
+  if (characters.length === 1) return characters;
+  return characters.flatMap((character, index) => {
+    const next = characters[index + 1];
+    return [...(HAN.test(character) ? [character] : []), ...(next ? [character + next] : [])];
+  });
+}
+
+function termsOfCompound(token: string): string[] {
+  const bare = token.replace(CONTRACTION, "").replace(/[\\,'’]/g, "");
+  if (/^\d+(?:\.\d+)+$/.test(bare)) return [bare.slice(0, LONGEST_TERM)];
+  if (/^\p{L}(?:\.\p{L})+$/u.test(bare)) return termsOfWord(bare.replaceAll(".", ""));
+  const parts = bare.split(/[-_.]/);
+  const isIdentifier = parts.length > 1 && /[_\d]/.test(bare);
+  return [...(isIdentifier ? [fold(parts.join("_")).slice(0, LONGEST_TERM)] : []), ...parts.flatMap(termsOfWord)];
+}
+
+function termsOfWord(word: string): string[] {
+  const humps = word.split(CAMEL_JOINT);
+  return (humps.length > 1 ? [word, ...humps] : humps).flatMap((part) => {
+    const folded = fold(part).slice(0, LONGEST_TERM);
+    const isStopWord = STOP_WORDS.has(folded) && !ACRONYMS_LIKE_STOP_WORDS.has(part);
+    return folded === "" || isStopWord ? [] : [stem(folded)];
+  });
+}
