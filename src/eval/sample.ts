@@ -1,7 +1,7 @@
 import type { Citation, Message } from "../contract/chat.js";
 import type { Passage } from "../contract/passage.js";
 import type { Scores } from "../contract/score.js";
-import type { ToolCall, Turn } from "../contract/turn.js";
+import type { ToolCall, Turn, TurnRecord } from "../contract/turn.js";
 
 export type SampleContext = Pick<Passage, "text"> & Partial<Passage>;
 export type SampleToolCall = Pick<ToolCall, "name" | "args"> & Partial<ToolCall>;
@@ -34,7 +34,11 @@ export interface EvaluateOptions {
   metrics?: string[];
   /** Use the local judge even where a model judge is set up. */
   local?: boolean;
+  /** Ask the model judge anew, even where its verdict is cached. */
+  fresh?: boolean;
   signal?: AbortSignal;
+  /** Hears the error behind each failed score. */
+  onError?: (error: unknown) => void;
 }
 
 export interface Evaluator {
@@ -42,6 +46,17 @@ export interface Evaluator {
   judge: string;
   /** Each known metric's pass mark, by score key. */
   thresholds: Record<string, number>;
+  /** The keys of the metrics that pass at or below their mark. For all others, higher is better. */
+  lowerIsBetter: string[];
+  /** The keys of the metrics that need no reference, which every live turn gets. */
+  live: string[];
   /** A judge's failure comes back as failed scores. Rejects only on abort, or on an unknown metric. */
   evaluate(sample: Sample, options?: EvaluateOptions): Promise<Scores>;
+}
+
+/** What a judge sees of a turn. A follow-up is judged as the question that it was rewritten to. */
+export function sampleOf(turn: TurnRecord): Sample {
+  const { answer, contexts, outcome, citations, subQuestions, toolCalls } = turn;
+  const question = turn.standaloneQuestion || turn.question;
+  return { question, answer, contexts, outcome, citations, subQuestions, toolCalls };
 }

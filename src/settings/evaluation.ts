@@ -1,3 +1,20 @@
 import { z } from "zod";
+import { share, text, whole } from "./values.js";
 
-export const evaluationSettings = z.object({}).transform(() => ({}));
+export const evaluationSettings = z
+  .object({
+    PLUMBLINE_EVAL_SAMPLE: share(1),
+    PLUMBLINE_EVAL_CONCURRENCY: whole(4, 1, 256),
+    PLUMBLINE_EVAL_ATTEMPTS: whole(5, 1, 100),
+    PLUMBLINE_JUDGE_TIMEOUT_MS: whole(90_000, 1, 600_000),
+    PLUMBLINE_JUDGE_DAILY_TOKENS: whole(0, 0),
+    PLUMBLINE_METRICS_FILE: text,
+  })
+  .transform((env) => ({
+    sample: env.PLUMBLINE_EVAL_SAMPLE,
+    concurrency: env.PLUMBLINE_EVAL_CONCURRENCY,
+    attempts: env.PLUMBLINE_EVAL_ATTEMPTS,
+    timeoutMs: env.PLUMBLINE_JUDGE_TIMEOUT_MS,
+    dailyTokens: env.PLUMBLINE_JUDGE_DAILY_TOKENS,
+    metricsFile: env.PLUMBLINE_METRICS_FILE,
+  }));

@@ -1,0 +1,16 @@
+import { terms } from "../../../text/terms.js";
+import type { SampleContext } from "../../sample.js";
+
+export function termSet(...texts: (string | undefined)[]): Set<string> {
+  return new Set(terms(texts.join("\n")));
+}
+
+/** A passage often leaves its subject to its title and headings. */
+export function passageTerms({ title, section, text }: SampleContext): Set<string> {
+  return termSet(title, section, text);
+}
+
+/** The share of the wanted terms that are found. Of no terms, none is. */
+export function coverage(wanted: ReadonlySet<string>, found: ReadonlySet<string>): number {
+  return wanted.size === 0 ? 0 : [...wanted].filter((term) => found.has(term)).length / wanted.size;
+}
