@@ -1,9 +1,8 @@
 import type { App } from "../../app.js";
 import { replyOf } from "../../chat/chat.js";
 import { chatRequestSchema, checkSchema, feedbackSchema, replySchema } from "../../contract/chat.js";
-import { type EventStream, openEventStream } from "../event-stream.js";
-import { describeFailure } from "../failures.js";
 import { type Route, route } from "../route.js";
+import { streamTurn } from "../stream-turn.js";
 
 export function chatRoutes({ chat, journal }: App): Route[] {
   return [
@@ -15,27 +14,14 @@ export function chatRoutes({ chat, journal }: App): Route[] {
       summary: "Ask a question. With Accept: text/event-stream, events step and token, then one done or error",
       body: chatRequestSchema,
       response: replySchema,
-      async handle({ body, caller, signal, request, response }): Promise<unknown> {
+      async handle(context): Promise<unknown> {
+        const { body, caller, signal, request } = context;
         if (!request.get("accept")?.includes("text/event-stream"))
           return replyOf(await chat.ask(body, { caller, signal }));
-
-        // The stream opens only once the turn is let in, so that a refusal keeps its HTTP status.
-        let stream: EventStream | undefined;
-        try {
-          const turn = await chat.ask(body, {
-            caller,
-            signal,
-            onStart: () => {
-              stream = openEventStream(response);
-            },
-            onEvent: ({ event, data }) => stream?.send(data, event),
-          });
-          stream?.send(replyOf(turn), "done");
-        } catch (error) {
-          if (!stream || signal.aborted) throw error;
-          stream.send(describeFailure(error, response).body, "error");
-        }
-        return stream?.end();
+        return streamTurn(chat, body, context, {
+          event: (stream, { event, data }) => stream.send(data, event),
+          done: (stream, turn) => stream.send(replyOf(turn), "done"),
+        });
       },
     }),
     route({
