@@ -1,0 +1,11 @@
+import { markdownContent } from "../chunking/markdown-blocks.js";
+import { splitFrontMatter } from "./front-matter.js";
+import { headingAsTitle, nameAsTitle, textOf } from "./plain-text.js";
+import type { InputFile, Reading } from "./reader.js";
+
+/** Plain text too, whose paragraphs, lists and underlined headings are Markdown's. */
+export async function* read(file: InputFile): AsyncGenerator<Reading> {
+  const { fields, body } = splitFrontMatter(await textOf(file));
+  const content = markdownContent(body);
+  yield { title: headingAsTitle(content) ?? nameAsTitle(file), content, fields };
+}
