@@ -1,3 +1,4 @@
+import type { BaseMessage } from "@langchain/core/messages";
 import type { RunnableConfig } from "@langchain/core/runnables";
 import type { Message, Reply } from "../contract/chat.js";
 import type { Passage } from "../contract/passage.js";
@@ -14,6 +15,8 @@ export interface ToolRequest {
   id: string;
   name: string;
   args: Record<string, unknown>;
+  /** A model's conversation up to this call, kept here because a reasoner keeps no state. */
+  transcript?: BaseMessage[];
 }
 
 export interface ToolOutcome extends ToolRequest {
@@ -21,8 +24,12 @@ export interface ToolOutcome extends ToolRequest {
   /** What a model reads: the result, or the error. */
   content: string;
   error: boolean;
+  /** What was thrown, where the fault lay with the tool and not with the call. */
+  fault?: unknown;
   passages: Passage[];
   links: Link[];
+  /** The tool's word to a model, which `content` ends with. */
+  note?: string;
 }
 
 export interface Plan {
@@ -64,7 +71,11 @@ export interface Research extends Conversation {
 }
 
 /** The graph numbers citations and checks their quotes, so a reasoner never writes a marker itself. */
-export type AnswerPiece = { text: string } | { cite: Passage; quote?: string };
+export type AnswerPiece =
+  | { text: string }
+  | { cite: Passage; quote?: string }
+  /** The answer broke off before its end, which makes an answered turn a partial one. */
+  | { cutShort: true };
 
 /** The thinking behind each node of the graph. A reasoner serves all turns at once, so it keeps no state. */
 export interface Reasoner {

@@ -1,0 +1,44 @@
+import type { Serialized } from "@langchain/core/load/serializable";
+import type { AIMessage } from "@langchain/core/messages";
+import type { ChatGeneration, LLMResult } from "@langchain/core/outputs";
+import type { ModelCall } from "../../contract/turn.js";
+
+/** Readers of the loosely typed values that LangChain hands to callbacks. */
+
+/** The LangGraph node that a chain run is, if it is one. Runs inside a node share its metadata, but not its tag. */
+export function stepOf(tags: string[] = [], metadata: Record<string, unknown> = {}): string | undefined {
+  const isNode = tags.some((tag) => tag.startsWith("graph:step:")) && !tags.includes("langsmith:hidden");
+  return isNode && typeof metadata.langgraph_node === "string" ? metadata.langgraph_node : undefined;
+}
+
+export function nameOf(runnable: Serialized, runName: unknown): string {
+  return typeof runName === "string" ? runName : (runnable.name ?? runnable.id.at(-1) ?? "unknown");
+}
+
+/** A tool's input arrives as an object, as JSON or as plain text, depending on the tool and on LangChain's version. */
+export function argumentsOf(input: unknown): Record<string, unknown> {
+  const value = typeof input === "string" ? parseObject(input) : input;
+  return value && typeof value === "object" && !Array.isArray(value) ? { ...value } : { input };
+}
+
+function parseObject(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+type Usage = Pick<ModelCall, "inputTokens" | "outputTokens" | "cacheReadTokens" | "cacheWriteTokens">;
+
+export function usageOf(result?: LLMResult): Usage {
+  const generation = result?.generations[0]?.[0] as ChatGeneration | undefined;
+  const usage = (generation?.message as AIMessage | undefined)?.usage_metadata;
+  const older = result?.llmOutput?.tokenUsage;
+  return {
+    inputTokens: usage?.input_tokens ?? older?.promptTokens ?? 0,
+    outputTokens: usage?.output_tokens ?? older?.completionTokens ?? 0,
+    cacheReadTokens: usage?.input_token_details?.cache_read ?? 0,
+    cacheWriteTokens: usage?.input_token_details?.cache_creation ?? 0,
+  };
+}

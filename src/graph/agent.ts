@@ -1,0 +1,60 @@
+import { END, START, StateGraph } from "@langchain/langgraph";
+import type { Log } from "../log.js";
+import { untraced } from "../providers/untraced.js";
+import type { Settings } from "../settings/index.js";
+import type { ToolDependencies } from "../tools/define-tool.js";
+import { createTools } from "../tools/index.js";
+import { answer } from "./nodes/answer.js";
+import { check } from "./nodes/check.js";
+import { plan } from "./nodes/plan.js";
+import { research } from "./nodes/research.js";
+import type { Reasoner } from "./reasoner.js";
+import { type State, TurnState } from "./state.js";
+import type { Agent, AgentAnswer, AgentRequest } from "./types.js";
+
+export interface AgentDependencies extends ToolDependencies {
+  reasoner: Reasoner;
+  settings: Pick<Settings, "agent">;
+  log: Log;
+}
+
+/** plan ─▶ research ⇄ check ─▶ answer. Compiled once, and shared by all turns. */
+export function createAgent(dependencies: AgentDependencies): Agent {
+  const { reasoner, settings } = dependencies;
+  const { budgets } = settings.agent;
+  const parts = { ...dependencies, budgets, tools: createTools(dependencies) };
+  const unlessFinished =
+    <Next extends string>(next: Next) =>
+    (state: State): Next | "answer" =>
+      state.finished ? "answer" : next;
+
+  const graph = new StateGraph(TurnState)
+    .addNode("plan", (state, config) => plan(parts, state, config))
+    .addNode("research", (state, config) => research(parts, state, config))
+    .addNode("check", (state, config) => check(parts, state, config))
+    .addNode("answer", (state, config) => answer(parts, state, config))
+    .addEdge(START, "plan")
+    .addConditionalEdges("plan", unlessFinished("research"), ["research", "answer"])
+    .addConditionalEdges("research", unlessFinished("check"), ["check", "answer"])
+    .addConditionalEdges("check", unlessFinished("research"), ["research", "answer"])
+    .addEdge("answer", END)
+    .compile({ checkpointer: false });
+
+  // Two steps a hop, with room for the rest: the hop budget always runs out first.
+  const recursionLimit = 2 * budgets.hops + 5;
+
+  return {
+    engine: reasoner.engine,
+    model: reasoner.model,
+    promptVersions: reasoner.promptVersions,
+    async run({ signal, callbacks, ...request }: AgentRequest): Promise<AgentAnswer> {
+      const input = { request, deadline: performance.now() + budgets.researchMs };
+      try {
+        signal?.throwIfAborted();
+        return (await untraced(() => graph.invoke(input, { signal, callbacks, recursionLimit }))).reply;
+      } catch (error) {
+        throw signal?.aborted ? signal.reason : error;
+      }
+    },
+  };
+}
