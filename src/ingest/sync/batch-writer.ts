@@ -1,7 +1,7 @@
 import { type DocumentWriter, type SourceChange, UNFINISHED } from "../../store/document-types.js";
 import { chunkDocument } from "../chunking/chunker.js";
 import type { IngestReport } from "../report.js";
-import { assignIds } from "./document-ids.js";
+import { assignIds, type Claim } from "./document-ids.js";
 import type { Prepared } from "./prepare.js";
 
 /** Small enough that a server on the same store never waits long to record a turn. */
@@ -15,6 +15,13 @@ export interface OpenSource {
   ids: Set<string>;
   /** The ids that it wanted and could not have, each with the source that holds it. */
   clashes: Map<string, string>;
+}
+
+interface Batch {
+  claims: (Claim & { open: OpenSource })[];
+  /** Of the sources that end in this batch. */
+  hashes: Map<OpenSource, string>;
+  characters: number;
 }
 
 export interface BatchWriter {
@@ -32,11 +39,7 @@ export function createBatchWriter(
   { collection, chunkSize, report }: { collection: string; chunkSize: number; report: IngestReport },
 ): BatchWriter {
   const freed = new Set<string>();
-  const emptyBatch = () => ({
-    claims: [] as { open: OpenSource; source: string; document: Prepared }[],
-    hashes: new Map<OpenSource, string>(),
-    characters: 0,
-  });
+  const emptyBatch = (): Batch => ({ claims: [], hashes: new Map(), characters: 0 });
   let batch = emptyBatch();
 
   async function flush(): Promise<void> {
