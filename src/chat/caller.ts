@@ -1,10 +1,11 @@
+import { createHash } from "node:crypto";
 import { DEFAULT_COLLECTION, type Scope } from "../contract/scope.js";
 import { RefusedError } from "../errors.js";
 
 /** Who is asking. The edges work it out from tokens; nothing in a request's body can change it. */
 export interface Caller {
   admin: boolean;
-  /** Owns conversations: `admin`, `user:SUBJECT`, `visitor:HASH`, or `anonymous`, where knowing the id is the proof. */
+  /** Owns conversations: `admin`, `user:HASH`, `visitor:HASH`, or `anonymous`, where knowing the id is the proof. */
   owner: string;
   groups: readonly string[];
   /** Collections that the caller may read beyond the public ones. */
@@ -13,8 +14,9 @@ export interface Caller {
 
 export const OPERATOR: Caller = { admin: true, owner: "admin", groups: [], collections: [] };
 
+/** Hashed, since a token's subject is often an e-mail address. */
 export function userOwner(subject: string): string {
-  return `user:${subject}`;
+  return `user:${createHash("sha256").update(subject).digest("hex")}`;
 }
 
 export function scopeOf(caller: Caller, publicCollections: readonly string[], collection = DEFAULT_COLLECTION): Scope {

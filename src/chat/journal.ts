@@ -2,15 +2,9 @@ import type { Check, Feedback } from "../contract/chat.js";
 import type { Turn, TurnRecord } from "../contract/turn.js";
 import { NotFoundError } from "../errors.js";
 import type { Settings } from "../settings/index.js";
-import type { Database } from "../store/database.js";
-import { storedSecret } from "../store/properties.js";
 import type { TurnStore } from "../store/turn-store.js";
-import { mapStrings } from "../text/map-strings.js";
-import { createRedactor, type Redact } from "../text/redact.js";
 import type { Caller } from "./caller.js";
-
-/** Identifiers must keep pointing at what they name. */
-const UNREDACTED = new Set(["turnId", "conversationId", "documentId", "groups"]);
+import type { Redacted } from "./redaction.js";
 
 /** The way that turns and feedback get into the store, redacted, and the little that their owners may read back. */
 export interface Journal {
@@ -21,17 +15,12 @@ export interface Journal {
 
 interface Dependencies {
   settings: Settings;
-  database: Database;
   turns: TurnStore;
+  redacted: Redacted;
   onRecorded(turn: TurnRecord): void;
 }
 
-export async function createJournal({ settings, database, turns, onRecorded }: Dependencies): Promise<Journal> {
-  const redact: Redact | undefined = settings.store.redact
-    ? createRedactor(await storedSecret(database.db, "redaction_salt"))
-    : undefined;
-  const redacted = <T>(value: T): T => (redact ? mapStrings(value, redact, UNREDACTED) : value);
-
+export function createJournal({ settings, turns, redacted, onRecorded }: Dependencies): Journal {
   async function requireOwn(turnId: string, caller: Caller): Promise<void> {
     const owner = await turns.ownerOf(turnId);
     if (!owner || !(caller.admin || owner === caller.owner)) throw new NotFoundError("There is no such turn of yours.");

@@ -14,7 +14,7 @@ interface ServeOptions {
 export async function serve(app: App, { paths, address, interrupted }: ServeOptions): Promise<void> {
   if (paths.length > 0) await app.ingestor.sync(paths, { signal: interrupted });
   const server = await startServer(app, address);
-  if (app.settings.server.worker) app.worker.start();
+  app.background.start({ score: app.settings.server.worker });
   print(banner(app, server));
   await aborted(interrupted);
   await server.close();

@@ -1,5 +1,6 @@
 import type { TurnRecord } from "../contract/turn.js";
 import type { Db } from "./database.js";
+import { pruneVerdicts } from "./verdict-cache.js";
 
 const DELETE_BATCH = 500;
 
@@ -23,16 +24,15 @@ export async function latestTurns(
   return rows.length > 0 ? rows.reverse().map((row): TurnRecord => JSON.parse(row.record)) : undefined;
 }
 
-/** Takes their turns, scores and feedback with them. Gives how many conversations went. */
-export async function deleteConversations(
-  db: Db,
-  which: { id: string; owner?: string } | { owner: string },
-): Promise<number> {
-  const result = await db
-    .deleteFrom("conversations")
-    .where((row) => row.and(which))
-    .executeTakeFirstOrThrow();
-  return Number(result.numDeletedRows);
+/** Deletes conversations with all that quotes them: turns, scores, feedback and cases. Gives how many there were. */
+export function eraseConversations(db: Db, which: { id: string } | { owner: string }): Promise<number> {
+  return db.transaction().execute(async (transaction) => {
+    const cases = "id" in which ? { conversation_id: which.id } : which;
+    await transaction.deleteFrom("regression_cases").where((row) => row.and(cases)).execute();
+    const { numDeletedRows } = await transaction.deleteFrom("conversations").where((row) => row.and(which)).executeTakeFirstOrThrow();
+    if (numDeletedRows > 0) await pruneVerdicts(transaction);
+    return Number(numDeletedRows);
+  });
 }
 
 /** Works in batches, so that chat never waits long for the write lock. Gives how many turns went. */

@@ -1,17 +1,12 @@
-import { Command, InvalidArgumentError } from "commander";
+import { Command } from "commander";
 import { examples, withApp } from "../command.js";
-
-function port(value: string): number {
-  if (!/^\d{1,5}$/.test(value) || Number(value) > 65_535)
-    throw new InvalidArgumentError("Use a number from 0 to 65535.");
-  return Number(value);
-}
+import { wholeNumber } from "../options.js";
 
 export function serveCommand({ samples = false } = {}): Command {
   return new Command("serve")
     .description("Serve the chat page, widget, dashboard and API")
     .argument("[paths...]", "files and folders to ingest first")
-    .option("--port <number>", "port to listen on (default: 3000)", port)
+    .option("--port <number>", "port to listen on (default: 3000)", wholeNumber(0, 65_535))
     .option("--host <address>", "address to listen on (default: 127.0.0.1)")
     .addHelpText("after", examples("plumbline serve ./docs --port 8080"))
     .action((paths: string[], address: { port?: number; host?: string }) =>

@@ -7,7 +7,7 @@ export function workerCommand(): Command {
     .addHelpText("after", examples("PLUMBLINE_DATABASE_URL=postgres://localhost/plumbline plumbline worker"))
     .action(() =>
       withApp(async (app, interrupted) => {
-        app.worker.start();
+        app.background.start({ score: true });
         app.log.info({ judge: app.evaluator.judge, store: app.database.description }, "Worker started");
         await aborted(interrupted);
       }),

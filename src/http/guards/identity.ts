@@ -38,7 +38,7 @@ export function createIdentify(adminToken: string, { jwtSecret, jwtAudience }: S
       // With no subject, the token itself is the only thing that tells one holder from another.
       return {
         admin: false,
-        owner: sub ? userOwner(storable(sub)) : `token:${digest(token).toString("hex")}`,
+        owner: sub ? userOwner(sub) : `token:${digest(token).toString("hex")}`,
         groups,
         collections,
       };

@@ -31,6 +31,16 @@ export function healthRoutes(app: App): Route[] {
     }),
     route({
       method: "get",
+      path: "/metrics",
+      access: "admin",
+      summary: "Prometheus metrics",
+      async handle({ response }): Promise<void> {
+        const { contentType, text } = await app.telemetry.scrape();
+        response.type(contentType).send(text);
+      },
+    }),
+    route({
+      method: "get",
       path: "/api/status",
       access: "admin",
       summary: "Which engine, judge, store and search are in use",

@@ -1,0 +1,51 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { EvaluationWorker } from "./eval/worker.js";
+import type { Log } from "./log.js";
+import type { Alerts } from "./monitor/alerts/alerts.js";
+import type { Settings } from "./settings/index.js";
+import type { Database } from "./store/database.js";
+import { applyRetention } from "./store/retention.js";
+
+const ALERTS_MS = 15_000;
+const RETENTION_MS = 3_600_000;
+
+/** The work that goes on between requests. Any number of processes may do it at once. */
+export interface Background {
+  /** `score: false` leaves the queue to other processes, and still watches it. */
+  start(options: { score: boolean }): void;
+  stop(): Promise<void>;
+}
+
+interface Dependencies {
+  settings: Settings;
+  log: Log;
+  database: Database;
+  worker: EvaluationWorker;
+  alerts: Alerts;
+}
+
+export function createBackground({ settings, log, database, worker, alerts }: Dependencies): Background {
+  const stopping = new AbortController();
+  let loops: Promise<void>[] | undefined;
+
+  async function every(intervalMs: number, task: string, work: () => Promise<void>): Promise<void> {
+    while (!stopping.signal.aborted) {
+      await work().catch((err: unknown) => log.error({ err, task }, "A background task failed, and will run again"));
+      await sleep(intervalMs, undefined, { signal: stopping.signal }).catch(() => {});
+    }
+  }
+
+  return {
+    start({ score }): void {
+      if (score) worker.start();
+      loops ??= [
+        every(ALERTS_MS, "alerts", () => alerts.check()),
+        every(RETENTION_MS, "retention", () => applyRetention(database.db, settings.store.retentionDays)),
+      ];
+    },
+    async stop(): Promise<void> {
+      stopping.abort();
+      await Promise.all([worker.stop(), ...(loops ?? [])]);
+    },
+  };
+}
