@@ -1,12 +1,18 @@
+import { type Background, createBackground } from "./background.js";
 import { type Chat, createChat } from "./chat/chat.js";
 import { createJournal, type Journal } from "./chat/journal.js";
+import { createRedaction } from "./chat/redaction.js";
 import { createEvaluator } from "./eval/evaluator.js";
+import type { CustomMetric } from "./eval/metrics/custom.js";
+import { createRuns, type Runs } from "./eval/runs/runs.js";
 import type { Evaluator } from "./eval/sample.js";
 import { createWorker, type EvaluationWorker } from "./eval/worker.js";
 import type { Agent } from "./graph/types.js";
 import { createIngestor, type Ingestor } from "./ingest/ingestor.js";
 import { lazy } from "./lazy.js";
 import { createLog, type Log } from "./log.js";
+import { type Alerts, createAlerts } from "./monitor/alerts/alerts.js";
+import { createTelemetry, type Telemetry } from "./monitor/telemetry/telemetry.js";
 import { createRetriever } from "./retrieval/retriever.js";
 import { createSemanticSearch } from "./retrieval/semantic/semantic-search.js";
 import type { Retriever, SemanticSearch } from "./retrieval/types.js";
@@ -16,7 +22,7 @@ import { createDocumentStore, type DocumentStore } from "./store/documents/docum
 import { openDatabase } from "./store/open.js";
 import { createTurnStore, type TurnStore } from "./store/turn-store.js";
 
-export interface App {
+interface Foundation {
   settings: Settings;
   log: Log;
   database: Database;
@@ -24,52 +30,80 @@ export interface App {
   turns: TurnStore;
   semantic: SemanticSearch;
   retriever: Retriever;
+}
+
+export interface App extends Foundation {
   ingestor: Ingestor;
   /** LangGraph takes half a second to load, which commands that ask nothing are spared. */
   agent(): Promise<Agent>;
-  evaluator: Evaluator;
-  worker: EvaluationWorker;
   journal: Journal;
   chat: Chat;
+  evaluator: Evaluator;
+  worker: EvaluationWorker;
+  runs: Runs;
+  alerts: Alerts;
+  telemetry: Telemetry;
+  background: Background;
   close(): Promise<void>;
 }
 
 interface AppOptions {
   log?: Log;
+  metrics?: CustomMetric[];
 }
 
 /** The one place where parts are chosen and wired. Nothing runs in the background until an edge starts it. */
 export async function createApp(settings: Settings, options: AppOptions = {}): Promise<App> {
-  const log = options.log ?? createLog(settings.server.logLevel);
+  const { log = createLog(settings.server.logLevel), metrics } = options;
   const database = await openDatabase(settings.store);
-  const base = { settings, log, database, documents: createDocumentStore(database), turns: createTurnStore(database) };
-  const semantic = await createSemanticSearch(base);
-  const search = { ...base, semantic, retriever: createRetriever({ ...base, ...semantic }) };
+  try {
+    const stores = {
+      settings,
+      log,
+      database,
+      documents: createDocumentStore(database),
+      turns: createTurnStore(database),
+    };
+    const semantic = await createSemanticSearch(stores);
+    return await assemble({ ...stores, semantic, retriever: createRetriever({ ...stores, ...semantic }) }, metrics);
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}
 
-  const agent = lazy(async () => {
-    const { createAgent } = await import("./graph/agent.js");
-    const { engine } = settings.models;
-    const reasoner = engine
-      ? await (await import("./graph/model/model-reasoner.js")).createModelReasoner({ ...search, model: engine })
-      : (await import("./graph/local/local-reasoner.js")).createLocalReasoner(search);
-    return createAgent({ ...search, reasoner });
-  });
-  const judging = { ...search, evaluator: await createEvaluator(search) };
-  const worker = createWorker(judging);
-  const journal = await createJournal({ ...base, onRecorded: () => worker.wake() });
-  const chat = createChat({ ...base, agent, journal });
+async function assemble(base: Foundation, metrics?: CustomMetric[]): Promise<App> {
+  const agent = lazy(() => loadAgent(base));
+  const evaluator = await createEvaluator({ ...base, metrics });
+  const telemetry = await createTelemetry(base);
+  const redacted = await createRedaction(base.database.db, base.settings.store.redact);
+  const parts = { ...base, agent, evaluator, telemetry, redacted };
 
-  return {
-    ...judging,
-    ingestor: createIngestor(search),
-    agent,
-    worker,
-    journal,
-    chat,
-    async close(): Promise<void> {
-      await chat.settled();
-      await worker.stop();
-      await database.close();
+  const worker = createWorker({ ...parts, onScored: (turn, { scores }) => telemetry.turnScored(turn, scores) });
+  const journal = createJournal({
+    ...parts,
+    onRecorded(turn): void {
+      telemetry.turnRecorded(turn);
+      worker.wake();
     },
-  };
+  });
+  const chat = createChat({ ...parts, journal });
+  const runs = createRuns(parts);
+  const alerts = await createAlerts(parts);
+  const background = createBackground({ ...parts, worker, alerts });
+
+  const close = lazy(async () => {
+    await Promise.all([chat.settled(), runs.close(), background.stop()]);
+    await telemetry.close();
+    await base.database.close();
+  });
+  return { ...parts, ingestor: createIngestor(base), journal, chat, worker, runs, alerts, background, close };
+}
+
+async function loadAgent(base: Foundation): Promise<Agent> {
+  const { engine } = base.settings.models;
+  const reasoner = engine
+    ? await (await import("./graph/model/model-reasoner.js")).createModelReasoner({ ...base, model: engine })
+    : (await import("./graph/local/local-reasoner.js")).createLocalReasoner(base);
+  return (await import("./graph/agent.js")).createAgent({ ...base, reasoner });
 }

@@ -3,11 +3,25 @@ import { Command } from "commander";
 import { VERSION } from "../package-files.js";
 import { examples } from "./command.js";
 import { askCommand } from "./commands/ask.js";
+import { backupCommand } from "./commands/backup.js";
+import { copyStoreCommand } from "./commands/copy-store.js";
+import { ingestCommand } from "./commands/ingest.js";
+import { evalCommand, runsCommand, scoreCommand } from "./commands/runs.js";
 import { serveCommand } from "./commands/serve.js";
 import { workerCommand } from "./commands/worker.js";
 import { run } from "./run.js";
 
-const COMMANDS = [serveCommand, askCommand, workerCommand];
+const COMMANDS = [
+  serveCommand,
+  ingestCommand,
+  askCommand,
+  evalCommand,
+  scoreCommand,
+  runsCommand,
+  workerCommand,
+  backupCommand,
+  copyStoreCommand,
+];
 
 const program = new Command("plumbline")
   .description("A chatbot over your documents that researches before it answers, and checks every answer it gives.")

@@ -14,5 +14,11 @@ export function repeated(value: string, earlier: string[] = []): string[] {
 }
 
 export function commaSeparated(value: string, earlier: string[] = []): string[] {
-  return [...earlier, ...value.split(",").map((item) => item.trim()).filter(Boolean)];
+  return [
+    ...earlier,
+    ...value
+      .split(",")
+      .map((item) => item.trim())
+      .filter(Boolean),
+  ];
 }

@@ -2,6 +2,7 @@ import type { App } from "../app.js";
 import { type RunningServer, startServer } from "../http/server.js";
 import { statusOf } from "../status.js";
 import { aborted, print } from "./command.js";
+import { prepareDocuments } from "./first-documents.js";
 
 interface ServeOptions {
   paths: string[];
@@ -11,8 +12,9 @@ interface ServeOptions {
   interrupted: AbortSignal;
 }
 
-export async function serve(app: App, { paths, address, interrupted }: ServeOptions): Promise<void> {
-  if (paths.length > 0) await app.ingestor.sync(paths, { signal: interrupted });
+export async function serve(app: App, { paths, samples, address, interrupted }: ServeOptions): Promise<void> {
+  await prepareDocuments(app, paths, samples, interrupted);
+  interrupted.throwIfAborted();
   const server = await startServer(app, address);
   app.background.start({ score: app.settings.server.worker });
   print(banner(app, server));

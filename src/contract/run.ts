@@ -99,7 +99,15 @@ export const comparisonSchema = z.object({
     }),
   ),
   worse: z
-    .array(z.object({ caseId: z.string(), question: z.string(), metric: z.string(), before: z.number(), after: z.number().nullable() }))
+    .array(
+      z.object({
+        caseId: z.string(),
+        question: z.string(),
+        metric: z.string(),
+        before: z.number(),
+        after: z.number().nullable(),
+      }),
+    )
     .describe("Rows that got worse, the largest fall first. `after` is null where the row lost its score"),
 });
 export type Comparison = z.infer<typeof comparisonSchema>;

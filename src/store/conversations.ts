@@ -28,8 +28,14 @@ export async function latestTurns(
 export function eraseConversations(db: Db, which: { id: string } | { owner: string }): Promise<number> {
   return db.transaction().execute(async (transaction) => {
     const cases = "id" in which ? { conversation_id: which.id } : which;
-    await transaction.deleteFrom("regression_cases").where((row) => row.and(cases)).execute();
-    const { numDeletedRows } = await transaction.deleteFrom("conversations").where((row) => row.and(which)).executeTakeFirstOrThrow();
+    await transaction
+      .deleteFrom("regression_cases")
+      .where((row) => row.and(cases))
+      .execute();
+    const { numDeletedRows } = await transaction
+      .deleteFrom("conversations")
+      .where((row) => row.and(which))
+      .executeTakeFirstOrThrow();
     if (numDeletedRows > 0) await pruneVerdicts(transaction);
     return Number(numDeletedRows);
   });

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Settings } from "../settings/index.js";
-import { openDatabase } from "./open.js";
-import { STORE_FILE } from "./sqlite/open.js";
 import { sql } from "kysely";
 import { UsageError } from "../errors.js";
+import type { Settings } from "../settings/index.js";
 import type { Database, Db } from "./database.js";
 import { rebuildKeywordIndex } from "./documents/keyword-index.js";
+import { openDatabase } from "./open.js";
+import { STORE_FILE } from "./sqlite/open.js";
 
 const BATCH = 500;
 /** Merely starting on a store fills these, so they do not make a target count as used. */
@@ -15,7 +15,8 @@ const REPLACED = ["properties", "counters"];
 /** Copies the embedded store into an empty PostgreSQL one, all or nothing. Gives the rows copied, by table. */
 export async function copyToPostgres({ dataDir, databaseUrl }: Settings["store"]): Promise<Record<string, number>> {
   if (!databaseUrl) throw new UsageError("Name the PostgreSQL database, as an argument or in PLUMBLINE_DATABASE_URL.");
-  if (!existsSync(join(dataDir, STORE_FILE))) throw new UsageError(`There is no store in ${dataDir}. Check PLUMBLINE_DATA_DIR.`);
+  if (!existsSync(join(dataDir, STORE_FILE)))
+    throw new UsageError(`There is no store in ${dataDir}. Check PLUMBLINE_DATA_DIR.`);
   const source = await openDatabase({ dataDir, databaseUrl: undefined });
   try {
     const target = await openDatabase({ dataDir, databaseUrl });
@@ -44,10 +45,16 @@ function copyStore(source: Database, target: Database): Promise<Record<string, n
 
 /** Asks the stores themselves, so that no new table can be forgotten. Creation order puts parents before children. */
 async function sharedTables(from: Db, to: Db): Promise<string[]> {
-  const inSource = await sql<{ name: string }>`select name from sqlite_schema where type = 'table' order by rowid`.execute(from);
-  const inTarget = await sql<{ name: string }>`select tablename as name from pg_tables where schemaname = current_schema()`.execute(to);
+  const inSource = await sql<{
+    name: string;
+  }>`select name from sqlite_schema where type = 'table' order by rowid`.execute(from);
+  const inTarget = await sql<{
+    name: string;
+  }>`select tablename as name from pg_tables where schemaname = current_schema()`.execute(to);
   const names = new Set(inTarget.rows.map(({ name }) => name));
-  return inSource.rows.map(({ name }) => name).filter((name) => names.has(name) && name !== "format_versions" && !name.startsWith("keyword"));
+  return inSource.rows
+    .map(({ name }) => name)
+    .filter((name) => names.has(name) && name !== "format_versions" && !name.startsWith("keyword"));
 }
 
 async function requireEmpty(db: Db, table: string, description: string): Promise<void> {
@@ -63,7 +70,9 @@ async function copyTable(from: Db, to: Db, table: string): Promise<number> {
       where rowid > ${after} order by rowid limit ${BATCH}`.execute(from);
     const last = rows.at(-1);
     if (!last) return count;
-    const columns = Object.keys(last).slice(1).map((name) => sql.id(name));
+    const columns = Object.keys(last)
+      .slice(1)
+      .map((name) => sql.id(name));
     const values = rows.map((row) => sql`(${sql.join(Object.values(row).slice(1))})`);
     await sql`insert into ${sql.table(table)} (${sql.join(columns)}) values ${sql.join(values)}`.execute(to);
     count += rows.length;

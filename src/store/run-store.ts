@@ -31,7 +31,11 @@ export function createRunStore(db: Db): RunStore {
   const newestFirst = db
     .selectFrom("runs")
     .selectAll()
-    .select([count("waiting", "answered", "error").as("total"), count("answered", "error").as("finished"), count("error").as("errors")])
+    .select([
+      count("waiting", "answered", "error").as("total"),
+      count("answered", "error").as("finished"),
+      count("error").as("errors"),
+    ])
     .orderBy("created_at", "desc");
 
   async function read(query: typeof newestFirst): Promise<Run[]> {
@@ -53,11 +57,27 @@ export function createRunStore(db: Db): RunStore {
     create: ({ name, options, settings }, cases) =>
       db.transaction().execute(async (transaction) => {
         const id = randomUUID().replaceAll("-", "").slice(0, 12);
-        const described = { name: storable(name), options: JSON.stringify(options), settings: JSON.stringify(settings), summary: "[]" };
-        await transaction.insertInto("runs").values({ id, ...described, status: "stopped", runner: "", created_at: Date.now(), heartbeat_at: 0 }).execute();
-        const rows = cases.map((testCase, position) => ({ run_id: id, position, state: "waiting" as const, test_case: JSON.stringify(testCase) }));
+        const described = {
+          name: storable(name),
+          options: JSON.stringify(options),
+          settings: JSON.stringify(settings),
+          summary: "[]",
+        };
+        await transaction
+          .insertInto("runs")
+          .values({ id, ...described, status: "stopped", runner: "", created_at: Date.now(), heartbeat_at: 0 })
+          .execute();
+        const rows = cases.map((testCase, position) => ({
+          run_id: id,
+          position,
+          state: "waiting" as const,
+          test_case: JSON.stringify(testCase),
+        }));
         for (let start = 0; start < rows.length; start += INSERT_BATCH) {
-          await transaction.insertInto("run_rows").values(rows.slice(start, start + INSERT_BATCH)).execute();
+          await transaction
+            .insertInto("run_rows")
+            .values(rows.slice(start, start + INSERT_BATCH))
+            .execute();
         }
         return id;
       }),
@@ -66,19 +86,39 @@ export function createRunStore(db: Db): RunStore {
 
     async find(reference): Promise<Run> {
       const latest = newestFirst.limit(1);
-      const [run] = await read(reference === "last" ? latest : latest.where(({ or, eb }) => or([eb("id", "=", reference), eb("name", "=", reference)])));
-      if (!run) throw new NotFoundError(`There is no run "${reference}". Give a run's id or name, or "last"; plumbline runs lists them.`);
+      const [run] = await read(
+        reference === "last"
+          ? latest
+          : latest.where(({ or, eb }) => or([eb("id", "=", reference), eb("name", "=", reference)])),
+      );
+      if (!run)
+        throw new NotFoundError(
+          `There is no run "${reference}". Give a run's id or name, or "last"; plumbline runs lists them.`,
+        );
       return run;
     },
 
     async rows(runId): Promise<RunRow[]> {
-      const rows = await db.selectFrom("run_rows").select(["test_case", "result"]).where("run_id", "=", runId).orderBy("position").execute();
-      return rows.map((row) => ({ case: JSON.parse(row.test_case), result: row.result ? JSON.parse(row.result) : undefined }));
+      const rows = await db
+        .selectFrom("run_rows")
+        .select(["test_case", "result"])
+        .where("run_id", "=", runId)
+        .orderBy("position")
+        .execute();
+      return rows.map((row) => ({
+        case: JSON.parse(row.test_case),
+        result: row.result ? JSON.parse(row.result) : undefined,
+      }));
     },
 
     async saveRow(runId, position, result): Promise<void> {
       const state = result.error === undefined ? "answered" : "error";
-      await db.updateTable("run_rows").set({ state, result: JSON.stringify(result) }).where("run_id", "=", runId).where("position", "=", position).execute();
+      await db
+        .updateTable("run_rows")
+        .set({ state, result: JSON.stringify(result) })
+        .where("run_id", "=", runId)
+        .where("position", "=", position)
+        .execute();
     },
 
     async claim(runId): Promise<string | undefined> {
@@ -98,11 +138,19 @@ export function createRunStore(db: Db): RunStore {
     },
 
     async finish(id, runner, status, summary): Promise<void> {
-      await db.updateTable("runs").set({ status, summary: JSON.stringify(summary) }).where((row) => row.and({ id, runner })).execute();
+      await db
+        .updateTable("runs")
+        .set({ status, summary: JSON.stringify(summary) })
+        .where((row) => row.and({ id, runner }))
+        .execute();
     },
 
     async cancel(id): Promise<void> {
-      await db.updateTable("runs").set({ status: "stopped" }).where((row) => row.and({ id, status: "running" })).execute();
+      await db
+        .updateTable("runs")
+        .set({ status: "stopped" })
+        .where((row) => row.and({ id, status: "running" }))
+        .execute();
     },
 
     async remove(id): Promise<void> {

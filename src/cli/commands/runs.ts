@@ -13,7 +13,11 @@ function runCommand(kind: "eval" | "score"): Command {
     .option("--resume <run>", "finish a stopped run, and try its failed rows again")
     .option("--concurrency <rows>", "rows at a time (default: 4)", wholeNumber(1, 64))
     .option("--timeout <seconds>", "stop after this long, keeping the finished rows", wholeNumber(1, 604_800))
-    .addOption(new Option("--format <format>", "what to print").choices(["table", "json", "csv", "junit", "markdown"]).default("table"))
+    .addOption(
+      new Option("--format <format>", "what to print")
+        .choices(["table", "json", "csv", "junit", "markdown"])
+        .default("table"),
+    )
     .addOption(new Option("--json", "the same as --format json").implies({ format: "json" }))
     .option("--output <file>", "also write a .json, .csv, .xml or .md report; repeatable", repeated)
     .action((file: string | undefined, flags: RunFlags) =>
@@ -26,7 +30,13 @@ export function evalCommand(): Command {
     .description("Ask a data set's questions, and score the answers")
     .option("--collection <name>", "the collection to ask")
     .option("--cases", "ask the regression set of saved turns, in place of a file")
-    .addHelpText("after", examples("plumbline eval questions.jsonl --gate 'faithfulness>=0.9'", "plumbline eval --cases --baseline last --output report.md"));
+    .addHelpText(
+      "after",
+      examples(
+        "plumbline eval questions.jsonl --gate 'faithfulness>=0.9'",
+        "plumbline eval --cases --baseline last --output report.md",
+      ),
+    );
 }
 
 export function scoreCommand(): Command {
@@ -44,8 +54,18 @@ export function runsCommand(): Command {
       withApp(async (app) => {
         const [runs, { alignedTable }] = await Promise.all([app.runs.list(), import("../../text/table.js")]);
         if (json) return printJson({ runs });
-        const rows = runs.map((run) => [run.id, run.createdAt.slice(0, 16), run.status, `${run.finished}/${run.total}`, run.name]);
-        print(rows.length > 0 ? alignedTable([["id", "started (UTC)", "status", "rows", "name"], ...rows]) : "No runs yet. Start one with: plumbline eval FILE");
+        const rows = runs.map((run) => [
+          run.id,
+          run.createdAt.slice(0, 16),
+          run.status,
+          `${run.finished}/${run.total}`,
+          run.name,
+        ]);
+        print(
+          rows.length > 0
+            ? alignedTable([["id", "started (UTC)", "status", "rows", "name"], ...rows])
+            : "No runs yet. Start one with: plumbline eval FILE",
+        );
       }),
     );
 }

@@ -35,7 +35,8 @@ function caseOf(row: Columns, kind: RunOptions["kind"]): TestCase {
   const transcript = [...(row.history ?? []), ...(row.user_input ?? [])];
   // A transcript may end on the user's thanks. The question to judge is the one that its last answer met.
   const answered = (row.user_input ?? []).findLast(({ role, content }) => role === "assistant" && content);
-  const end = kind === "score" && answered && row.response === undefined ? transcript.indexOf(answered) : transcript.length;
+  const end =
+    kind === "score" && answered && row.response === undefined ? transcript.indexOf(answered) : transcript.length;
   const asked = row.user_input ? transcript.slice(0, end).findLastIndex(({ role }) => role === "user") : -1;
   const question = transcript[asked]?.content.trim() ?? "";
   const history = spoken(transcript.slice(0, Math.max(asked, 0)));
@@ -45,7 +46,12 @@ function caseOf(row: Columns, kind: RunOptions["kind"]): TestCase {
 
   return {
     // With no id, the question itself pairs a case across runs, so rows may be added or moved.
-    id: row.id ?? createHash("sha256").update(JSON.stringify([question, history])).digest("hex").slice(0, 12),
+    id:
+      row.id ??
+      createHash("sha256")
+        .update(JSON.stringify([question, history]))
+        .digest("hex")
+        .slice(0, 12),
     question,
     history: history.length > 0 ? history : undefined,
     references: row.reference,
@@ -63,18 +69,24 @@ function caseOf(row: Columns, kind: RunOptions["kind"]): TestCase {
 }
 
 function spoken(messages: TranscriptMessage[]): Message[] {
-  return messages.flatMap(({ role, content }) => ((role === "user" || role === "assistant") && content ? [{ role, content }] : []));
+  return messages.flatMap(({ role, content }) =>
+    (role === "user" || role === "assistant") && content ? [{ role, content }] : [],
+  );
 }
 
 /** From the row's own columns, or else from its transcript, where tools' results are the contexts. */
 function givenAnswer(row: Columns, transcript: TranscriptMessage[], answer: string | undefined): TestCase["given"] {
   if (answer === undefined) return undefined;
-  const texts = row.retrieved_contexts ?? transcript.filter(({ role }) => role === "tool").map(({ content }) => content);
+  const texts =
+    row.retrieved_contexts ?? transcript.filter(({ role }) => role === "tool").map(({ content }) => content);
   const calls = transcript.flatMap(({ toolCalls }) => toolCalls);
   const ids = row.retrieved_context_ids ?? [];
   return {
     answer,
-    contexts: Array.from({ length: Math.max(texts.length, ids.length) }, (_, index) => ({ text: texts[index] ?? "", documentId: ids[index] })),
+    contexts: Array.from({ length: Math.max(texts.length, ids.length) }, (_, index) => ({
+      text: texts[index] ?? "",
+      documentId: ids[index],
+    })),
     toolCalls: row.tool_calls ?? (calls.length > 0 || row.reference_tool_calls ? calls : undefined),
   };
 }

@@ -39,19 +39,40 @@ function listOf<Item extends z.ZodType>(item: Item, separator?: RegExp): z.ZodTy
   return z.preprocess((value, context) => {
     const list = unpacked(value, context);
     if (Array.isArray(list)) return list;
-    return typeof list === "string" && separator ? list.split(separator).map((part) => part.trim()).filter(Boolean) : [list];
+    return typeof list === "string" && separator
+      ? list
+          .split(separator)
+          .map((part) => part.trim())
+          .filter(Boolean)
+      : [list];
   }, z.array(item));
 }
 
 const names = listOf(text, /[;|\n]|,\s/);
 const toolCalls = listOf(z.object({ name: z.string(), args: z.record(z.string(), z.unknown()).default({}) }));
 
-const ROLES = { human: "user", user: "user", ai: "assistant", assistant: "assistant", tool: "tool", system: "system" } as const;
+const ROLES = {
+  human: "user",
+  user: "user",
+  ai: "assistant",
+  assistant: "assistant",
+  tool: "tool",
+  system: "system",
+} as const;
 const speaker = z.enum(Object.keys(ROLES) as (keyof typeof ROLES)[]).transform((name) => ROLES[name]);
 const message = z
-  .object({ type: speaker.optional(), role: speaker.optional(), content: z.string().nullish(), tool_calls: toolCalls.nullish() })
+  .object({
+    type: speaker.optional(),
+    role: speaker.optional(),
+    content: z.string().nullish(),
+    tool_calls: toolCalls.nullish(),
+  })
   .refine(({ type, role }) => type ?? role, 'a message needs a type: "human", "ai" or "tool"')
-  .transform(({ type, role, content, tool_calls }) => ({ role: type ?? role, content: content ?? "", toolCalls: tool_calls ?? [] }));
+  .transform(({ type, role, content, tool_calls }) => ({
+    role: type ?? role,
+    content: content ?? "",
+    toolCalls: tool_calls ?? [],
+  }));
 export type TranscriptMessage = z.output<typeof message>;
 
 const columns = z.object({
@@ -84,11 +105,25 @@ export type Columns = z.output<typeof columns>;
 /** Headers are matched in any case and spacing. A blank is no value, except that a blank response is one. */
 function withOurNames(row: Record<string, unknown>): unknown {
   const entries = Object.entries(row)
-    .map(([header, value]) => [header.trim().toLowerCase().replace(/[\s-]+/g, "_"), value] as const)
+    .map(
+      ([header, value]) =>
+        [
+          header
+            .trim()
+            .toLowerCase()
+            .replace(/[\s-]+/g, "_"),
+          value,
+        ] as const,
+    )
     // Where a row has a column under both names, ours comes last, and wins.
     .sort(([a], [b]) => Number(Object.hasOwn(ALIASES, b)) - Number(Object.hasOwn(ALIASES, a)))
     .map(([header, value]) => [Object.hasOwn(ALIASES, header) ? ALIASES[header] : header, value] as const);
-  return Object.fromEntries(entries.filter(([name, value]) => value !== null && value !== undefined && (value !== "" || name === "response")));
+  return Object.fromEntries(
+    entries.filter(([name, value]) => value !== null && value !== undefined && (value !== "" || name === "response")),
+  );
 }
 
-export const columnsSchema = z.record(z.string(), z.unknown(), "a row must be an object").transform(withOurNames).pipe(columns);
+export const columnsSchema = z
+  .record(z.string(), z.unknown(), "a row must be an object")
+  .transform(withOurNames)
+  .pipe(columns);

@@ -5,7 +5,9 @@ const CONSTANTS: Record<string, unknown> = { True: true, False: false, None: nul
 
 function unescaped(text: string): string {
   return text.replace(ESCAPE, (whole, byte?: string, short?: string, long?: string, other?: string) =>
-    other === undefined ? String.fromCodePoint(Number.parseInt(byte ?? short ?? long ?? "", 16)) : (ESCAPED[other] ?? whole),
+    other === undefined
+      ? String.fromCodePoint(Number.parseInt(byte ?? short ?? long ?? "", 16))
+      : (ESCAPED[other] ?? whole),
   );
 }
 

@@ -29,17 +29,23 @@ function csvRecords(text: string): DataRecord[] {
   const { columns, rows } = parseCsv(text);
   return rows.map(({ line, cells }) => {
     if (cells.slice(columns.length).some(Boolean)) {
-      throw new Error(`line ${line}: ${cells.length} cells under ${columns.length} columns. Put quotation marks around a cell that holds the delimiter.`);
+      throw new Error(
+        `line ${line}: ${cells.length} cells under ${columns.length} columns. Put quotation marks around a cell that holds the delimiter.`,
+      );
     }
     return { place: `line ${line}`, value: Object.fromEntries(columns.map((column, index) => [column, cells[index]])) };
   });
 }
 
 function jsonRecords(text: string): DataRecord[] {
-  const lines = text.split("\n").map((content, index) => ({ content, place: `line ${index + 1}` })).filter(({ content }) => content.trim());
+  const lines = text
+    .split("\n")
+    .map((content, index) => ({ content, place: `line ${index + 1}` }))
+    .filter(({ content }) => content.trim());
   const first = lines[0]?.content.trim() ?? "";
   // People save JSON Lines as .json and arrays as .jsonl, so the content decides.
-  if (lines.length === 1 || first === "{" || first.startsWith("[") || /[[{,]$/.test(first)) return documentRecords(text);
+  if (lines.length === 1 || first === "{" || first.startsWith("[") || /[[{,]$/.test(first))
+    return documentRecords(text);
   return lines.map(({ content, place }) => {
     try {
       return { place, value: JSON.parse(content) };
@@ -61,7 +67,10 @@ function documentRecords(text: string): DataRecord[] {
 
   const questions = z.array(z.string()).safeParse(fields.question ?? fields.user_input).data;
   if (!questions) return [{ place: "line 1", value }];
-  const row = (index: number): object => Object.fromEntries(Object.entries(fields).map(([name, column]) => [name, Array.isArray(column) ? column[index] : column]));
+  const row = (index: number): object =>
+    Object.fromEntries(
+      Object.entries(fields).map(([name, column]) => [name, Array.isArray(column) ? column[index] : column]),
+    );
   return questions.map((_, index) => ({ place: `row ${index + 1}`, value: row(index) }));
 }
 
@@ -82,7 +91,9 @@ function placed(rows: unknown[], text: string, key?: string): DataRecord[] {
     const lineCounter = new LineCounter();
     const document = parseDocument(text, { lineCounter });
     const list = key ? document.get(key, true) : document.contents;
-    return isSeq<{ range: number[] }>(list) ? list.items.map(({ range }) => lineCounter.linePos(range[0] ?? 0).line) : [];
+    return isSeq<{ range: number[] }>(list)
+      ? list.items.map(({ range }) => lineCounter.linePos(range[0] ?? 0).line)
+      : [];
   }
   return rows.map((value, index) => ({
     value,

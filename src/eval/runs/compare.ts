@@ -40,7 +40,8 @@ export function compareRuns(run: RunDetail, { rows: earlierRows, ...baseline }: 
     });
   }
 
-  const fall = ({ before, after }: Comparison["worse"][number]): number => (after === null ? 1 : Math.abs(before - after));
+  const fall = ({ before, after }: Comparison["worse"][number]): number =>
+    after === null ? 1 : Math.abs(before - after);
   comparison.worse.sort((a, b) => fall(b) - fall(a));
   return comparison;
 }

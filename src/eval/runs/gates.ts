@@ -27,9 +27,12 @@ export interface GateResult {
 export function parseGate(text: string, metrics: string[]): Gate {
   const [, metric = "", sign, bound] = /^\s*(\w+)\s*([<>]=?)\s*(\d*\.?\d+)\s*$/.exec(text) ?? [];
   if (!sign || Number(bound) > 1) {
-    throw new UsageError(`Cannot read the gate "${text}". Write it like 'faithfulness>=0.9', in quotes, since a shell takes > for itself.`);
+    throw new UsageError(
+      `Cannot read the gate "${text}". Write it like 'faithfulness>=0.9', in quotes, since a shell takes > for itself.`,
+    );
   }
-  if (!metrics.includes(metric)) throw new UsageError(`The gate "${text}" names no metric of this run. They are: ${metrics.join(", ")}.`);
+  if (!metrics.includes(metric))
+    throw new UsageError(`The gate "${text}" names no metric of this run. They are: ${metrics.join(", ")}.`);
   return { metric, sign: sign as Gate["sign"], bound: Number(bound) };
 }
 
@@ -48,6 +51,7 @@ export function checkGate({ metric, sign, bound }: Gate, run: Run): GateResult {
   return {
     gate,
     passed: byJudge.every(({ value }) => COMPARISONS[sign](value, bound)),
-    reason: missing > 0 ? `${figures}, counting ${missing} unscored ${missing === 1 ? "row" : "rows"} as ${worst}` : figures,
+    reason:
+      missing > 0 ? `${figures}, counting ${missing} unscored ${missing === 1 ? "row" : "rows"} as ${worst}` : figures,
   };
 }

@@ -12,7 +12,12 @@ export interface CaseRunner {
 type Answered = Pick<Sample, "answer" | "contexts"> & Partial<Sample> & { durationMs?: number };
 
 /** Answers one case, unless it brought its answer, and scores it. Nothing of it enters the live turns. */
-export async function runCase(runner: CaseRunner, testCase: TestCase, options: RunOptions, signal: AbortSignal): Promise<RowResult> {
+export async function runCase(
+  runner: CaseRunner,
+  testCase: TestCase,
+  options: RunOptions,
+  signal: AbortSignal,
+): Promise<RowResult> {
   const { id: _id, collection: _collection, groups: _groups, filter: _filter, given, ...known } = testCase;
   let answered: Answered;
   try {
@@ -31,7 +36,10 @@ async function ask(agent: Agent, testCase: TestCase, options: RunOptions, signal
   const { TurnCapture } = await import("../capture/turn-capture.js");
   const { question, history = [], filter, collection, groups } = testCase;
   const capture = new TurnCapture();
-  const scope = { collection: options.collection ?? collection ?? DEFAULT_COLLECTION, groups: groups ?? ("all" as const) };
+  const scope = {
+    collection: options.collection ?? collection ?? DEFAULT_COLLECTION,
+    groups: groups ?? ("all" as const),
+  };
   const answer = await agent.run({ message: question, history, scope, filter, signal, callbacks: [capture] });
   const { standaloneQuestion, contexts, subQuestions, toolCalls, durationMs } = capture.trace();
   return { ...answer, question: standaloneQuestion || question, contexts, subQuestions, toolCalls, durationMs };

@@ -40,7 +40,9 @@ interface Dependencies extends CaseRunner {
 }
 
 const isSettled = (result?: RowResult): boolean =>
-  result !== undefined && result.error === undefined && Object.values(result.scores).every(({ status }) => status !== "failed");
+  result !== undefined &&
+  result.error === undefined &&
+  Object.values(result.scores).every(({ status }) => status !== "failed");
 
 export function createRuns(deps: Dependencies): Runs {
   const { evaluator, settings, semantic } = deps;
@@ -53,7 +55,9 @@ export function createRuns(deps: Dependencies): Runs {
     const { engine, model, promptVersions } = await deps.agent();
     const search = { embedder: semantic.embedder?.id, reranker: semantic.reranker !== undefined };
     // Through JSON, to be as it will be read back.
-    return JSON.parse(JSON.stringify({ ...judging, engine, model, promptVersions, ...search, budgets: settings.agent }));
+    return JSON.parse(
+      JSON.stringify({ ...judging, engine, model, promptVersions, ...search, budgets: settings.agent }),
+    );
   }
 
   async function detail(reference: string): Promise<RunDetail> {
@@ -62,7 +66,12 @@ export function createRuns(deps: Dependencies): Runs {
     return { ...run, summary: summarise(rows, evaluator.lowerIsBetter), rows };
   }
 
-  async function work(run: Run, runner: string, stop: AbortController, { signal: outer, limits, onProgress }: StartOptions): Promise<RunDetail> {
+  async function work(
+    run: Run,
+    runner: string,
+    stop: AbortController,
+    { signal: outer, limits, onProgress }: StartOptions,
+  ): Promise<RunDetail> {
     const { concurrency = run.options.concurrency, timeoutSeconds = run.options.timeoutSeconds } = limits ?? {};
     const signal = outer ? AbortSignal.any([stop.signal, outer]) : stop.signal;
     setMaxListeners(0, signal);
@@ -105,17 +114,29 @@ export function createRuns(deps: Dependencies): Runs {
 
     async create(cases, options): Promise<string> {
       const unknown = options.metrics?.find((metric) => !Object.hasOwn(evaluator.thresholds, metric));
-      if (unknown) throw new UsageError(`There is no metric "${unknown}". The metrics are: ${Object.keys(evaluator.thresholds).join(", ")}.`);
-      return store.create({ name: options.name ?? options.kind, options, settings: await settingsFor(options.kind) }, cases);
+      if (unknown)
+        throw new UsageError(
+          `There is no metric "${unknown}". The metrics are: ${Object.keys(evaluator.thresholds).join(", ")}.`,
+        );
+      return store.create(
+        { name: options.name ?? options.kind, options, settings: await settingsFor(options.kind) },
+        cases,
+      );
     },
 
     async start(reference, options = {}): Promise<{ ended: Promise<RunDetail> }> {
       const run = await store.find(reference);
       const now = await settingsFor(run.options.kind);
-      const changed = Object.keys({ ...now, ...run.settings }).filter((name) => !isDeepStrictEqual(now[name], run.settings[name]));
-      if (changed.length > 0) throw new UsageError(`Run ${run.id} began with another ${changed.join(", ")}. Restore that to resume it, or start a new run.`);
+      const changed = Object.keys({ ...now, ...run.settings }).filter(
+        (name) => !isDeepStrictEqual(now[name], run.settings[name]),
+      );
+      if (changed.length > 0)
+        throw new UsageError(
+          `Run ${run.id} began with another ${changed.join(", ")}. Restore that to resume it, or start a new run.`,
+        );
       const runner = await store.claim(run.id);
-      if (!runner) throw new UsageError(`Run ${run.id} is running already. If its process has died, try again in 15 seconds.`);
+      if (!runner)
+        throw new UsageError(`Run ${run.id} is running already. If its process has died, try again in 15 seconds.`);
 
       const stop = new AbortController();
       const ended = work(run, runner, stop, options);

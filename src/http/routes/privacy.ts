@@ -6,7 +6,13 @@ import { eraseConversations } from "../../store/conversations.js";
 import { audit } from "../audit.js";
 import { type Route, route } from "../route.js";
 
-const entrySchema = z.object({ at: z.iso.datetime(), action: z.string(), subject: z.string(), actor: z.string(), address: z.string() });
+const entrySchema = z.object({
+  at: z.iso.datetime(),
+  action: z.string(),
+  subject: z.string(),
+  actor: z.string(),
+  address: z.string(),
+});
 
 export function privacyRoutes({ database: { db } }: App): Route[] {
   return [
@@ -38,7 +44,11 @@ export function privacyRoutes({ database: { db } }: App): Route[] {
       path: "/api/audit",
       access: "admin",
       summary: "Who opened or deleted traces, newest first",
-      query: z.object({ subject: z.string().optional(), limit: z.coerce.number().int().min(1).max(1000).default(100), offset: z.coerce.number().int().min(0).default(0) }),
+      query: z.object({
+        subject: z.string().optional(),
+        limit: z.coerce.number().int().min(1).max(1000).default(100),
+        offset: z.coerce.number().int().min(0).default(0),
+      }),
       response: z.object({ entries: z.array(entrySchema) }),
       async handle({ query: { subject, limit, offset } }): Promise<object> {
         const all = db.selectFrom("audit").selectAll().orderBy("at", "desc").limit(limit).offset(offset);

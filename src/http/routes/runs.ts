@@ -41,7 +41,10 @@ export function runRoutes({ runs, database, log }: App): Route[] {
         const records = rows?.map((value, index) => ({ place: `row ${index + 1}`, value }));
         const cases = records ? casesOf(records, options.kind, "rows") : await regressionCases(database.db);
         if (cases.length === 0) throw new UsageError("The regression set is empty. Add turns to it, or send rows.");
-        return startInBackground(await runs.create(cases, { name: rows ? undefined : "regression set", ...options }), response);
+        return startInBackground(
+          await runs.create(cases, { name: rows ? undefined : "regression set", ...options }),
+          response,
+        );
       },
     }),
     route({
@@ -59,7 +62,8 @@ export function runRoutes({ runs, database, log }: App): Route[] {
       summary: "Paired differences from a baseline, and the rows that got worse",
       query: z.object({ baseline: z.string() }),
       response: comparisonSchema,
-      handle: async ({ param, query }) => compareRuns(await runs.detail(param("id")), await runs.detail(query.baseline)),
+      handle: async ({ param, query }) =>
+        compareRuns(await runs.detail(param("id")), await runs.detail(query.baseline)),
     }),
     route({
       method: "post",

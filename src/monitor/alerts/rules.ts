@@ -29,7 +29,7 @@ export async function loadRules(file: string | undefined, metrics: string[]): Pr
     );
   try {
     const [yaml, { decodeText }] = await Promise.all([import("yaml"), import("../../text/decode.js")]);
-    return parse(z.array(rule), yaml.parse(await decodeText(await readFile(file))));
+    return parse(z.array(rule), yaml.parse(decodeText(await readFile(file))));
   } catch (error) {
     throw new UsageError(`PLUMBLINE_ALERT_RULES: cannot use ${file}: ${messageOf(error)}`);
   }

@@ -13,7 +13,13 @@ export interface RunRecord {
 
 export interface RunTables {
   runs: RunRecord;
-  run_rows: { run_id: string; position: number; state: "waiting" | "answered" | "error"; test_case: string; result: string | null };
+  run_rows: {
+    run_id: string;
+    position: number;
+    state: "waiting" | "answered" | "error";
+    test_case: string;
+    result: string | null;
+  };
   /** Live turns that were made into test cases. They outlast retention, but go when their conversation or user is deleted. */
   regression_cases: { id: string; conversation_id: string; owner: string; test_case: string; created_at: number };
 }

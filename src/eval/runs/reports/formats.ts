@@ -5,7 +5,9 @@ import { markdownReport } from "./markdown.js";
 import { faultsOf, headline, type RunReport, sectionsOf, weakestRows } from "./report.js";
 
 function tableReport(report: RunReport): string {
-  const weakest = weakestRows(report).slice(0, 5).map((row) => [row.case.question || row.case.id, ...faultsOf(row)].map(oneLine).join("\n    "));
+  const weakest = weakestRows(report)
+    .slice(0, 5)
+    .map((row) => [row.case.question || row.case.id, ...faultsOf(row)].map(oneLine).join("\n    "));
   const sections = sectionsOf(report).map(({ title, table }) => `${oneLine(title)}\n${alignedTable(table)}`);
   if (weakest.length > 0) sections.splice(1, 0, ["Weakest rows", ...weakest].join("\n  "));
   return `${[oneLine(headline(report)), ...sections].join("\n\n")}\n`;
@@ -18,7 +20,16 @@ function csvReport({ rows, summary }: RunReport): string {
     const scores = metrics.map((metric) => result?.scores[metric]);
     const judges = new Set(scores.flatMap((score) => score?.judge ?? []));
     const values = scores.map((score) => (score?.status === "scored" ? score.value : score?.status));
-    return [id, question, result?.answer, references?.join("\n"), result ? result.outcome : "not run", result?.error, [...judges].join(" "), ...values];
+    return [
+      id,
+      question,
+      result?.answer,
+      references?.join("\n"),
+      result ? result.outcome : "not run",
+      result?.error,
+      [...judges].join(" "),
+      ...values,
+    ];
   });
   const header = ["id", "user_input", "response", "reference", "outcome", "error", "judges", ...metrics];
   return stringify([header, ...lines], { bom: true, escape_formulas: true });

@@ -23,7 +23,10 @@ export function markdownReport(report: RunReport): string {
     ];
     return `### ${escaped(row.case.question || row.case.id)}\n\n${facts.flatMap((fact) => (fact ? [`- ${escaped(fact)}`] : [])).join("\n")}`;
   });
-  const settings = Object.entries(report.settings).map(([name, value]) => [name, typeof value === "string" ? value : JSON.stringify(value)]);
+  const settings = Object.entries(report.settings).map(([name, value]) => [
+    name,
+    typeof value === "string" ? value : JSON.stringify(value),
+  ]);
   return `${[
     `# ${escaped(headline(report))}`,
     ...sectionsOf(report).map((section) => `## ${escaped(section.title)}\n\n${table(section.table)}`),

@@ -25,7 +25,10 @@ export function faultsOf({ result }: RunRow): string[] {
 }
 
 export function weakestRows({ rows }: RunReport): RunRow[] {
-  return rows.filter((row) => faultsOf(row).length > 0).sort((a, b) => faultsOf(b).length - faultsOf(a).length).slice(0, ROWS_SHOWN);
+  return rows
+    .filter((row) => faultsOf(row).length > 0)
+    .sort((a, b) => faultsOf(b).length - faultsOf(a).length)
+    .slice(0, ROWS_SHOWN);
 }
 
 export interface Section {
@@ -45,21 +48,43 @@ export function sectionsOf({ summary, comparison, gates }: RunReport): Section[]
     ...section(
       "Scores",
       ["metric", "judge", "mean", "passed", "n/a", "failed"],
-      summary.map((line) => [line.metric, line.judge, figure(line.mean), `${line.passed}/${line.scored}`, line.notApplicable, line.failed]),
+      summary.map((line) => [
+        line.metric,
+        line.judge,
+        figure(line.mean),
+        `${line.passed}/${line.scored}`,
+        line.notApplicable,
+        line.failed,
+      ]),
     ),
     ...section(against, ["note"], unpaired),
     ...section(
       against,
       ["metric", "judge", "pairs", "before", "after", "change", "95% interval", "verdict"],
-      comparison?.differences.map(({ metric, judge, pairs, before, after, difference: { value, low, high }, verdict }) => [
-        metric, judge, pairs, figure(before), figure(after), signed(value), `${signed(low)} to ${signed(high)}`, verdict,
-      ]),
+      comparison?.differences.map(
+        ({ metric, judge, pairs, before, after, difference: { value, low, high }, verdict }) => [
+          metric,
+          judge,
+          pairs,
+          figure(before),
+          figure(after),
+          signed(value),
+          `${signed(low)} to ${signed(high)}`,
+          verdict,
+        ],
+      ),
     ),
     ...section(
       worse.length > ROWS_SHOWN ? `Got worse (${ROWS_SHOWN} of ${worse.length})` : "Got worse",
       ["metric", "before", "after", "question"],
-      worse.slice(0, ROWS_SHOWN).map((row) => [row.metric, figure(row.before), figure(row.after), row.question || row.caseId]),
+      worse
+        .slice(0, ROWS_SHOWN)
+        .map((row) => [row.metric, figure(row.before), figure(row.after), row.question || row.caseId]),
     ),
-    ...section("Gates", ["gate", "result", "why"], gates.map(({ gate, passed, reason }) => [gate, passed ? "pass" : "FAIL", reason])),
+    ...section(
+      "Gates",
+      ["gate", "result", "why"],
+      gates.map(({ gate, passed, reason }) => [gate, passed ? "pass" : "FAIL", reason]),
+    ),
   ];
 }
