@@ -1,6 +1,7 @@
 import type { BaseMessage } from "@langchain/core/messages";
 import type { RunnableConfig } from "@langchain/core/runnables";
 import type { Message, Reply } from "../contract/chat.js";
+import type { Filter } from "../contract/filter.js";
 import type { Passage } from "../contract/passage.js";
 import type { Scope } from "../contract/scope.js";
 import type { Link } from "../retrieval/types.js";
@@ -55,6 +56,8 @@ export interface Conversation {
   message: string;
   history: Message[];
   scope: Scope;
+  /** The caller's filter, which every tool call obeys on top of its own. */
+  filter?: Filter;
 }
 
 /** All that the turn has learnt so far. */
@@ -74,8 +77,8 @@ export interface Research extends Conversation {
 export type AnswerPiece =
   | { text: string }
   | { cite: Passage; quote?: string }
-  /** The answer broke off before its end, which makes an answered turn a partial one. */
-  | { cutShort: true };
+  /** Lowers the turn's outcome, where the answer broke off or was refused. */
+  | { outcome: "partial" | "abstained" };
 
 /** The thinking behind each node of the graph. A reasoner serves all turns at once, so it keeps no state. */
 export interface Reasoner {

@@ -1,11 +1,8 @@
 import type { BaseCallbackHandler } from "@langchain/core/callbacks/base";
 import type { ChatEvent, Reply } from "../contract/chat.js";
-import type { Filter } from "../contract/filter.js";
 import type { Conversation, Reasoner } from "./reasoner.js";
 
 export interface AgentRequest extends Conversation {
-  /** The caller's filter, which every tool call obeys on top of its own. */
-  filter?: Filter;
   signal?: AbortSignal;
   callbacks?: BaseCallbackHandler[];
   onEvent?: (event: ChatEvent) => void;

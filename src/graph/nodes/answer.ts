@@ -38,8 +38,8 @@ export async function answer(dependencies: NodeDependencies, state: State, confi
     } else if ("cite" in piece) {
       const n = await citations.add(piece.cite, piece.quote);
       if (n) await send(writer.marker(n));
-    } else if (outcome === "answered") {
-      outcome = "partial";
+    } else {
+      outcome = piece.outcome;
     }
   }
   await send(writer.end());

@@ -3,13 +3,13 @@ import { announce } from "../events.js";
 import type { NodeDependencies, State, Update } from "../state.js";
 
 export async function plan({ reasoner }: NodeDependencies, state: State, config: RunnableConfig): Promise<Update> {
-  const { message, history, scope, onEvent } = state.request;
-  const made = await reasoner.plan({ message, history, scope }, config);
+  const { onEvent, ...conversation } = state.request;
+  const made = await reasoner.plan(conversation, config);
   const subQuestions = made.subQuestions.map(({ text }) => text);
   await announce("plumbline:plan", { standaloneQuestion: made.question, subQuestions }, config);
   if (made.needsResearch) onEvent?.({ event: "step", data: { step: "plan", subQuestions } });
   return {
-    progress: { message, history, scope, plan: made, hops: 0, outcomes: [], evidence: [] },
+    progress: { ...conversation, plan: made, hops: 0, outcomes: [], evidence: [] },
     dropped: [],
     finished: !made.needsResearch,
   };
