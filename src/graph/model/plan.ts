@@ -47,7 +47,12 @@ export function readPlan(message: string, requests: ToolRequest[]): Plan {
   const searches = subQuestions
     .filter(({ dependsOn }) => dependsOn.length === 0)
     .map(({ text }, position) => searchRequest(text, `search_${position + 1}`));
-  return { needsResearch: true, question, subQuestions, calls: calls.some(retrieves) ? calls : [...calls, ...searches] };
+  return {
+    needsResearch: true,
+    question,
+    subQuestions,
+    calls: calls.some(retrieves) ? calls : [...calls, ...searches],
+  };
 }
 
 /** The other tools need an id, which a model cannot have before its first results. */

@@ -14,7 +14,7 @@ export function anthropicDialect(settings: ModelSettings, { maxTokens, effort }:
     model: settings.model,
     apiKey: settings.apiKey ?? "",
     anthropicApiUrl: settings.baseUrl ?? "https://api.anthropic.com",
-    clientOptions: { defaultHeaders: withoutAmbientHeaders("ANTHROPIC_CUSTOM_HEADERS") },
+    clientOptions: { openTelemetry: false, defaultHeaders: withoutAmbientHeaders("ANTHROPIC_CUSTOM_HEADERS") },
     maxTokens: maxTokens ?? MAX_TOKENS,
     outputConfig: effort && { effort },
     outputVersion: "v0",
