@@ -1,12 +1,37 @@
-import type { Log } from "../../log.js";
+import { COHERE, cohereRerank } from "../../providers/search/cohere.js";
+import { hastyTransport } from "../../providers/search/transport.js";
 import type { Settings } from "../../settings/index.js";
+import type { ServiceSettings } from "../../settings/semantic.js";
 import type { Database } from "../../store/database.js";
-import type { SemanticSearch } from "../types.js";
+import type { DocumentReader } from "../../store/document-types.js";
+import type { Reranker, SemanticSearch } from "../types.js";
+import { createDenseIndex, type RebuildableIndex } from "./dense-index.js";
+import { createEmbedder } from "./embedder.js";
+import { homeInPinecone, homeInStore } from "./vector-home.js";
 
-export async function createSemanticSearch(_deps: {
+export interface SemanticParts {
   settings: Settings;
-  log: Log;
   database: Database;
-}): Promise<SemanticSearch> {
-  return {};
+  documents: DocumentReader;
+}
+
+/** It reaches no provider and loads no SDK until it is used. */
+export async function createSemanticSearch({
+  settings,
+  database,
+  documents,
+}: SemanticParts): Promise<SemanticSearch & { dense?: RebuildableIndex }> {
+  const { semantic } = settings;
+  const { pinecone, timeoutMs } = semantic;
+  const reranking = semantic.reranker && { reranker: createReranker(semantic.reranker, timeoutMs) };
+  if (!semantic.embedder) return { ...reranking };
+
+  const embedder = createEmbedder(semantic.embedder, timeoutMs);
+  const home = pinecone ? homeInPinecone(pinecone, { database, documents, timeoutMs }) : homeInStore(database);
+  return { ...reranking, embedder, dense: createDenseIndex({ database, documents, embedder, home }) };
+}
+
+function createReranker(settings: ServiceSettings, timeoutMs: number): Reranker {
+  const transport = hastyTransport(COHERE, timeoutMs);
+  return { rerank: (query, texts, k, signal) => cohereRerank(settings, transport, { query, texts, k, signal }) };
 }

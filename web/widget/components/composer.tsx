@@ -39,7 +39,7 @@ export function Composer({ chat, input }: { chat: Conversation; input: RefObject
         ref={input}
         rows={1}
         dir="auto"
-        enterKeyHint="send"
+        enterkeyhint="send"
         aria-label={strings.placeholder}
         placeholder={strings.placeholder}
         value={draft}

@@ -1,0 +1,24 @@
+import { Command } from "commander";
+import { examples, print, withApp } from "../command.js";
+
+export function reembedCommand(): Command {
+  return new Command("reembed")
+    .description("Embed every stored passage again, as after a change of embedding model")
+    .addHelpText("after", examples("PLUMBLINE_EMBEDDING_MODEL=embed-multilingual-v3.0 plumbline reembed"))
+    .action(() =>
+      withApp(async (app, signal) => {
+        const [{ UsageError }, { createSemanticSearch }, { progressBar }] = await Promise.all([
+          import("../../errors.js"),
+          import("../../retrieval/semantic/semantic-search.js"),
+          import("../progress.js"),
+        ]);
+        const { dense } = await createSemanticSearch(app);
+        if (!dense) throw new UsageError("There is no embedder. Set COHERE_API_KEY, or PLUMBLINE_EMBEDDER=openai.");
+        const progress = progressBar("Embedding");
+        const space = await dense.rebuild({ signal, onProgress: progress.update }).finally(progress.stop);
+        const count = (await app.documents.collections()).reduce((sum, { chunkCount }) => sum + chunkCount, 0);
+        const passages = `${count} ${count === 1 ? "passage" : "passages"}`;
+        print(`Embedded ${passages} with ${space.embedder} (${space.dimension} dimensions).`);
+      }),
+    );
+}
