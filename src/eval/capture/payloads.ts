@@ -5,6 +5,18 @@ import type { ModelCall } from "../../contract/turn.js";
 
 /** Readers of the loosely typed values that LangChain hands to callbacks. */
 
+/** What follows the run's id when a chain, a tool or a retriever starts. LangChain declares a chain's otherwise. */
+export type StartDetails = [parentId?: string, tags?: string[], metadata?: Record<string, unknown>, runName?: string];
+export type ModelStartDetails = [
+  parentId?: string,
+  parameters?: unknown,
+  tags?: string[],
+  metadata?: Record<string, unknown>,
+  runName?: string,
+];
+/** What follows the run's id when a chain ends. */
+export type EndDetails = [parentId?: string, tags?: string[], late?: { inputs?: unknown }];
+
 /** The LangGraph node that a chain run is, if it is one. Runs inside a node share its metadata, but not its tag. */
 export function stepOf(tags: string[] = [], metadata: Record<string, unknown> = {}): string | undefined {
   const isNode = tags.some((tag) => tag.startsWith("graph:step:")) && !tags.includes("langsmith:hidden");

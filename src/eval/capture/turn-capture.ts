@@ -5,9 +5,8 @@ import type { ModelCall, ToolCall, Trace } from "../../contract/turn.js";
 import { messageOf } from "../../errors.js";
 import type { AgentEvents } from "../../graph/events.js";
 import type { ToolResult } from "../../tools/define-tool.js";
-import { argumentsOf, nameOf, stepOf, usageOf } from "./payloads.js";
+import { argumentsOf, type ModelStartDetails, nameOf, type StartDetails, stepOf, usageOf } from "./payloads.js";
 
-type Metadata = Record<string, unknown>;
 type Timed = { startMs: number; durationMs: number };
 
 /** Collects one turn's trace in memory, from LangChain's callbacks alone. Make one for each turn. */
@@ -46,9 +45,9 @@ export class TurnCapture extends BaseCallbackHandler {
     };
   }
 
-  // LangChain's declared order of these parameters differs from the order in which it passes them.
   override handleChainStart(_chain: Serialized, _inputs: unknown, runId: string, ...rest: unknown[]): void {
-    const name = stepOf(rest[1] as string[] | undefined, rest[2] as Metadata | undefined);
+    const [, tags, metadata] = rest as StartDetails;
+    const name = stepOf(tags, metadata);
     if (name) this.#steps.set(runId, this.#start({ name }));
   }
 
@@ -61,7 +60,8 @@ export class TurnCapture extends BaseCallbackHandler {
   }
 
   override handleToolStart(tool: Serialized, input: unknown, runId: string, ...rest: unknown[]): void {
-    const call = { name: nameOf(tool, rest[3]), args: argumentsOf(input), status: "error" as const };
+    const [, , , runName] = rest as StartDetails;
+    const call = { name: nameOf(tool, runName), args: argumentsOf(input), status: "error" as const };
     this.#toolCalls.set(runId, this.#start({ ...call, error: "The turn ended first." }));
   }
 
@@ -78,11 +78,11 @@ export class TurnCapture extends BaseCallbackHandler {
   }
 
   override handleChatModelStart(model: Serialized, _input: unknown, runId: string, ...rest: unknown[]): void {
-    const metadata = (rest[3] ?? {}) as Metadata;
+    const [, , , metadata = {}, runName] = rest as ModelStartDetails;
     const call = {
       step: String(metadata.langgraph_node ?? "model"),
       provider: String(metadata.ls_provider ?? "unknown"),
-      model: String(metadata.ls_model_name ?? nameOf(model, rest[4])),
+      model: String(metadata.ls_model_name ?? nameOf(model, runName)),
       status: "error" as const,
     };
     this.#modelCalls.set(runId, this.#start({ ...call, ...usageOf() }));

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { jsonSchemaOf } from "../../providers/chat/json-schema.js";
 import type { ToolSpec } from "../../providers/chat/types.js";
+import { isSmallTalk, withoutPleasantries } from "../../text/small-talk.js";
 import { terms } from "../../text/terms.js";
 import type { Plan, ToolRequest } from "../reasoner.js";
 import { searchRequest } from "../tool-calls.js";
@@ -60,15 +61,13 @@ function retrieves({ name, args }: ToolRequest): boolean {
   return name === "list_documents" || (name === "search" && typeof args.query === "string" && args.query.trim() !== "");
 }
 
-const QUESTION = /[?？؟]|^(?:who|what|when|where|which|why|how|tell|explain|list|describe)\b/i;
-const PLEASANTRIES = new Set(
-  terms(
-    "hi hello hey good morning afternoon evening today day going doing thanks thank help name work ask question " +
-      "questions answer tell bot chatbot assistant human person real ok okay please things know",
-  ),
-);
+const ASKS = /^(?:who|what|when|where|which|why|how|tell|explain|list|describe)\b/i;
+/** "¿Cómo estás?" has fewer. */
+const TERMS_OF_A_REAL_QUESTION = 4;
 
 /** Overrules a model that takes a question of fact for small talk. Where it errs, the cost is one search. */
 function asksForFacts(message: string): boolean {
-  return QUESTION.test(message) && terms(message).some((term) => !PLEASANTRIES.has(term));
+  if (isSmallTalk(message)) return false;
+  const rest = withoutPleasantries(message);
+  return ASKS.test(rest) || (/[?？؟]/.test(rest) && terms(rest).length >= TERMS_OF_A_REAL_QUESTION);
 }
