@@ -1,0 +1,41 @@
+import type { ComponentChildren, VNode } from "preact";
+import type { Passage } from "../../../src/contract/passage.js";
+import { ExternalLink } from "../../shared/link.js";
+import { documentName } from "../labels.js";
+import { Facts } from "./layout.js";
+import { Link } from "./link.js";
+import { Badge } from "./marks.js";
+
+interface Props {
+  passage: Passage;
+  collection: string;
+  /** Goes before the title. */
+  marker?: ComponentChildren;
+  note?: string;
+  /** The text, where it is to be drawn with highlights. */
+  children?: ComponentChildren;
+}
+
+export function PassageItem({ passage, collection, marker, note, children }: Props): VNode {
+  return (
+    <li class="passage">
+      <h3>
+        {marker}
+        <Link to={{ view: "documents", collection, id: passage.documentId }}>{documentName(passage)}</Link>
+        {passage.deprecated && <Badge tone="warn">Outdated</Badge>}
+      </h3>
+      <p class="note">
+        <Facts>
+          {passage.section !== passage.title && passage.section}
+          {passage.page && `Page ${passage.page}`}
+          {passage.date?.slice(0, 10)}
+          {note}
+          {passage.url?.startsWith("http") && <ExternalLink href={passage.url}>Original</ExternalLink>}
+        </Facts>
+      </p>
+      <p class="text" dir="auto">
+        {children ?? passage.text}
+      </p>
+    </li>
+  );
+}
