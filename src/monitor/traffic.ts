@@ -36,7 +36,8 @@ function bucketsSince(earliest: number, now: number): Omit<TimeWindow, "from"> {
 }
 
 export const answeredBy = sql<string>`coalesce(turns.model, turns.engine)`;
-export const asked = sql<string>`coalesce(turns.standalone_question, turns.question)`;
+/** The opening of the question, in the form that needs no history. */
+export const asked = sql<string>`substr(coalesce(turns.standalone_question, turns.question), 1, 300)`;
 /** The evaluation found a cause, or the visitor gave a thumb down. */
 export const isBad = sql<SqlBool>`(turns.cause is not null or turns.rating = 'down')`;
 

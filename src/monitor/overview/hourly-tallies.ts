@@ -3,7 +3,7 @@ import pLimit from "p-limit";
 import type { Db } from "../../store/database.js";
 import { updateChecksum } from "../changes.js";
 import { HOUR_MS } from "../traffic.js";
-import { type Tally, tallyTurns } from "./tally.js";
+import { type Segment, type Tally, tallyTurns } from "./tally.js";
 
 /** Changes whenever a tally's shape or meaning does, so that stored ones are counted again. */
 const FORMAT = 1;
@@ -20,6 +20,8 @@ export interface HourlyTallies {
   refresh(from?: number): Promise<void>;
   /** Up to date, from the start of the hour `from`. */
   read(from: number): Promise<Tally[]>;
+  /** Every combination of filters that has had a turn, with repeats. */
+  segments(): Promise<Omit<Segment, "slot">[]>;
 }
 
 /**
@@ -32,6 +34,11 @@ export function createHourlyTallies(db: Db): HourlyTallies {
   async function recount(hours: Hour[]): Promise<void> {
     const starts = hours.map(({ hour }) => hour);
     const tallies = await tallyTurns(db, Math.min(...starts), Math.max(...starts) + HOUR_MS, HOUR_MS);
+    const rows = hours.map(({ hour, stamp }) => {
+      const own = tallies.filter(({ slot }) => slot === hour);
+      const segments = own.map(({ collection, model, promptVersion }) => ({ collection, model, promptVersion }));
+      return { hour, stamp, segments: JSON.stringify(segments), tallies: JSON.stringify(own) };
+    });
     await db
       .insertInto("hourly_tallies")
       .values(

@@ -1,0 +1,37 @@
+import type { Agreement, TrafficQuery } from "../contract/monitor.js";
+import { confusion, kappa } from "../eval/statistics.js";
+import type { Db } from "../store/database.js";
+import { groupBy } from "./group-by.js";
+import { traffic } from "./traffic.js";
+
+/** How each judge's faithfulness verdicts compare with the operator's labels. */
+export async function readAgreement(db: Db, query: TrafficQuery): Promise<Agreement> {
+  const rows = await traffic(db, query)
+    .innerJoin("scores", "turn_id", "id")
+    .where("label_faithful", "is not", null)
+    .where("metric", "=", "faithfulness")
+    .where("status", "=", "scored")
+    .select(({ fn }) => ["judge", "label_faithful", "passed", fn.countAll<number>().as("weight")])
+    .groupBy(["judge", "label_faithful", "passed"])
+    .orderBy("judge")
+    .execute();
+
+  const judges = [...groupBy(rows, (row) => row.judge)].map(([judge, cells]) => {
+    const decisions = cells.map(({ label_faithful, passed, weight }) => ({
+      positive: label_faithful === 0,
+      flagged: passed === 0,
+      weight,
+    }));
+    const { caught, cleared, missed, falseAlarms } = confusion(decisions);
+    const bothLabels = caught + missed > 0 && cleared + falseAlarms > 0;
+    return {
+      judge,
+      bothFaithful: cleared,
+      bothUnfaithful: caught,
+      missed,
+      falseAlarms,
+      kappa: bothLabels ? (kappa(decisions) ?? null) : null,
+    };
+  });
+  return { judges };
+}
