@@ -53,6 +53,7 @@ async function readStamp(db: Db): Promise<string> {
   const parts = await Promise.all([
     db.selectFrom("turns").select(updateChecksum.as("checksum")).where("updated_at", ">=", recent).execute(),
     db.selectFrom("collections").select("revision").orderBy("name").execute(),
+    db.selectFrom("alerts").select("id").where("resolved_at", "is", null).orderBy("id").execute(),
   ]);
   return JSON.stringify(parts);
 }

@@ -1,4 +1,13 @@
-import type { Agreement, CorpusMap, Facets, Gaps, Overview, TrafficQuery, TurnList, TurnQuery } from "../contract/monitor.js";
+import type {
+  Agreement,
+  CorpusMap,
+  Facets,
+  Gaps,
+  Overview,
+  TrafficQuery,
+  TurnList,
+  TurnQuery,
+} from "../contract/monitor.js";
 import { messageOf } from "../errors.js";
 import type { Evaluator } from "../eval/sample.js";
 import type { Log } from "../log.js";

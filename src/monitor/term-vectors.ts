@@ -38,7 +38,8 @@ export class TermIndex {
   dotProducts(vector: TermVector): Map<number, number> {
     const products = new Map<number, number>();
     for (const [term, weight] of vector) {
-      for (const [id, other] of this.#postings.get(term) ?? []) products.set(id, (products.get(id) ?? 0) + weight * other);
+      for (const [id, other] of this.#postings.get(term) ?? [])
+        products.set(id, (products.get(id) ?? 0) + weight * other);
     }
     return products;
   }

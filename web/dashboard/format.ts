@@ -3,11 +3,13 @@ import type { Rate } from "../../src/contract/monitor.js";
 /** Stands where there is no figure. */
 export const NONE = "–";
 
-type Figure = number | null | undefined;
+type Format = (value: number | null | undefined) => string;
 
-const formatter = (format: (value: number) => string) => (value: Figure) =>
-  value === null || value === undefined ? NONE : format(value);
-const number = (options: Intl.NumberFormatOptions) => formatter(new Intl.NumberFormat("en", options).format);
+function formatter(format: (value: number) => string): Format {
+  return (value) => (value === null || value === undefined ? NONE : format(value));
+}
+
+const number = (options: Intl.NumberFormatOptions): Format => formatter(new Intl.NumberFormat("en", options).format);
 
 export const count = number({ maximumFractionDigits: 0 });
 export const compact = number({ notation: "compact", maximumFractionDigits: 1 });

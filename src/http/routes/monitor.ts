@@ -1,7 +1,15 @@
 import type { z } from "zod";
 import type { App } from "../../app.js";
 import {
-  agreementSchema, corpusMapSchema, facetsSchema, gapsSchema, overviewSchema, type TrafficQuery, trafficQuerySchema, turnListSchema, turnQuerySchema,
+  agreementSchema,
+  corpusMapSchema,
+  facetsSchema,
+  gapsSchema,
+  overviewSchema,
+  type TrafficQuery,
+  trafficQuerySchema,
+  turnListSchema,
+  turnQuerySchema,
 } from "../../contract/monitor.js";
 import { openEventStream } from "../event-stream.js";
 import { type Route, route } from "../route.js";
@@ -9,8 +17,20 @@ import { type Route, route } from "../route.js";
 const ADMIN_GET = { method: "get", access: "admin" } as const;
 
 export function monitorRoutes({ monitor }: App): Route[] {
-  const ofTraffic = <T>(name: string, summary: string, response: z.ZodType<T>, read: (query: TrafficQuery) => Promise<T>): Route =>
-    route({ ...ADMIN_GET, path: `/api/monitor/${name}`, summary, query: trafficQuerySchema, response, handle: ({ query }) => read(query) });
+  const ofTraffic = <T>(
+    name: string,
+    summary: string,
+    response: z.ZodType<T>,
+    read: (query: TrafficQuery) => Promise<T>,
+  ): Route =>
+    route({
+      ...ADMIN_GET,
+      path: `/api/monitor/${name}`,
+      summary,
+      query: trafficQuerySchema,
+      response,
+      handle: ({ query }) => read(query),
+    });
 
   return [
     route({
@@ -36,11 +56,13 @@ export function monitorRoutes({ monitor }: App): Route[] {
       ...ADMIN_GET,
       path: "/api/monitor/events",
       summary: "An event stream: `change` on connecting, then whenever there is something new to show",
-      handle({ response, signal, closing }): void {
+      handle({ response, closing }): void {
         const stream = openEventStream(response);
-        if (closing.aborted) return stream.end();
-        closing.addEventListener("abort", stream.end, { signal });
-        monitor.watch(() => stream.send({}, "change"), signal);
+        const ended = new AbortController();
+        response.on("close", () => ended.abort());
+        closing.addEventListener("abort", stream.end, { signal: ended.signal });
+        if (closing.aborted) stream.end();
+        monitor.watch(() => stream.send({}, "change"), ended.signal);
       },
     }),
   ];

@@ -54,7 +54,9 @@ function readBehindBadTurns(turns: TurnsQuery): Promise<Gaps["behindBadTurns"]> 
   return turns
     .innerJoin("turn_documents as used", "used.turn_id", "turns.id")
     .innerJoin("documents", (join) =>
-      join.onRef("documents.collection", "=", "used.collection").onRef("documents.document_id", "=", "used.document_id"),
+      join
+        .onRef("documents.collection", "=", "used.collection")
+        .onRef("documents.document_id", "=", "used.document_id"),
     )
     .where("used.cited", "=", sql.lit(1))
     .select(["used.collection", "used.document_id as documentId", "title", bad.as("bad"), count.as("cited")])

@@ -54,7 +54,8 @@ export function createMapMaker(db: Db, semantic: SemanticSearch, signal: AbortSi
     const { collection } = entry.map;
     const sample = await sampleForMap(db, { ...query, collection });
     const { passages, questions } = sample;
-    if (passages.length + questions.length < FEWEST_POINTS) return { map: blank(collection, "too_small"), expiresAt: 0 };
+    if (passages.length + questions.length < FEWEST_POINTS)
+      return { map: blank(collection, "too_small"), expiresAt: 0 };
     const expiresAt = Date.now() + KEPT_MS;
     const contents = [...passages.map(({ id }) => id), ...questions.map(({ turnId }) => turnId)].join();
     if (contents === entry.contents) return { ...entry, expiresAt };

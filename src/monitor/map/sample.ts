@@ -32,7 +32,10 @@ export async function sampleForMap(db: Db, query: TrafficQuery & { collection: s
     .where("turn_id", "in", latest.select("id"));
   const [questions, cited, any] = await Promise.all([
     latest.select(["id as turnId", asked.as("label")]).execute(),
-    chunks.where("document", "in", citedDocuments).limit(PASSAGES / 2).execute(),
+    chunks
+      .where("document", "in", citedDocuments)
+      .limit(PASSAGES / 2)
+      .execute(),
     chunks.limit(PASSAGES).execute(),
   ]);
 

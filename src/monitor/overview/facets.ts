@@ -14,7 +14,8 @@ export async function readFacets(db: Db, hourly: HourlyTallies): Promise<Facets>
       )
       .execute(),
   ]);
-  const distinct = (values: (string | null)[]): string[] => [...new Set(values.filter((value) => value !== null))].sort();
+  const distinct = (values: (string | null)[]): string[] =>
+    [...new Set(values.filter((value) => value !== null))].sort();
   return {
     collections: distinct([...segments.map((segment) => segment.collection), ...stocked.map(({ name }) => name)]),
     models: distinct(segments.map((segment) => segment.model)),

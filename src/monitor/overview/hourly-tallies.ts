@@ -41,13 +41,10 @@ export function createHourlyTallies(db: Db): HourlyTallies {
     });
     await db
       .insertInto("hourly_tallies")
-      .values(
-        hours.map((row) => ({ ...row, tallies: JSON.stringify(tallies.filter(({ slot }) => slot === row.hour)) })),
-      )
-      .onConflict((conflict) =>
+      .values(rows).onConflict((conflict) =>
         conflict
           .column("hour")
-          .doUpdateSet(({ ref }) => ({ stamp: ref("excluded.stamp"), tallies: ref("excluded.tallies") })),
+          .doUpdateSet(({ ref }) => ({ stamp: ref("excluded.stamp"), segments: ref("excluded.segments"), tallies: ref("excluded.tallies") })),
       )
       .execute();
   }
@@ -72,6 +69,11 @@ export function createHourlyTallies(db: Db): HourlyTallies {
       await refresh(from);
       const rows = await db.selectFrom("hourly_tallies").select("tallies").where("hour", ">=", from).execute();
       return rows.flatMap((row) => JSON.parse(row.tallies) as Tally[]);
+    },
+    async segments(): Promise<Omit<Segment, "slot">[]> {
+      await refresh();
+      const rows = await db.selectFrom("hourly_tallies").select("segments").distinct().execute();
+      return rows.flatMap((row) => JSON.parse(row.segments));
     },
   };
 }

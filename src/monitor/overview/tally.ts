@@ -1,5 +1,5 @@
-import { type Expression, type RawBuilder, sql } from "kysely";
-import type { Tokens } from "../../contract/monitor.js";
+import { type AliasedRawBuilder, type Expression, type RawBuilder, sql } from "kysely";
+
 import type { Diagnosis } from "../../contract/score.js";
 import type { Db } from "../../store/database.js";
 import { answeredBy, isBad } from "../traffic.js";
@@ -25,7 +25,7 @@ const TURN_COUNTS = {
   output: sql<number>`sum(output_tokens)`,
   cacheRead: sql<number>`sum(cache_read_tokens)`,
   cacheWrite: sql<number>`sum(cache_write_tokens)`,
-} satisfies Record<keyof Tokens | string, RawBuilder<number>>;
+} ;
 
 const SCORE_COUNTS = {
   scored: countIf(sql`status = 'scored'`),
@@ -39,7 +39,7 @@ export type TurnCounts = Record<keyof typeof TURN_COUNTS, number>;
 export type ScoreCounts = Record<keyof typeof SCORE_COUNTS, number> & { metric: string; judge: string };
 
 /** The turns of one slot of time that no filter tells apart. */
-interface Segment {
+export interface Segment {
   slot: number;
   collection: string;
   model: string;
@@ -66,7 +66,7 @@ export async function tallyTurns(db: Db, from: number, to: number, slotMs: numbe
     .select([slot.as("slot"), "collection", answeredBy.as("model"), "prompt_version as promptVersion"])
     .groupBy([slot, "collection", answeredBy, "prompt_version"]);
   const count = TURN_COUNTS.turns.as("count");
-  const named = (columns: Record<string, RawBuilder<number>>) =>
+  const named = (columns: Record<string, RawBuilder<number>>): AliasedRawBuilder<number, string>[] =>
     Object.entries(columns).map(([name, column]) => column.as(name));
   // A turn that failed or was stopped says nothing of how long an answer takes.
   const histogram = (column: "duration_ms" | "first_token_ms"): Promise<(Segment & { bin: number; count: number })[]> =>

@@ -12,10 +12,18 @@ export interface Resource<T> {
   reload(): void;
 }
 
-/** Loads an API path, and again after every change in the store for as long as `isLive` says so. */
-export function useResource<T>(path: string, isLive: (data: T) => boolean = () => true): Resource<T> {
-  const [state, setState] = useState<{ path?: string; data?: T; error?: string }>({});
+interface Options<T> {
+  /** Makes the request a POST. */
+  body?: object;
+  /** Whether this answer may yet change. By default, any may. */
+  live?(data: T): boolean;
+}
+
+/** Loads an API path, and again after every change in the store. */
+export function useResource<T>(path: string, { body, live = () => true }: Options<T> = {}): Resource<T> {
+  const [state, setState] = useState<{ key?: string; data?: T; error?: string }>({});
   const [attempt, setAttempt] = useState(0);
+  const key = JSON.stringify([path, body]);
 
   useEffect(() => {
     const controller = new AbortController();
@@ -24,13 +32,13 @@ export function useResource<T>(path: string, isLive: (data: T) => boolean = () =
       while (!signal.aborted) {
         const [seen, began] = [revision.get(), performance.now()];
         try {
-          const data = await call<T>(path, { signal });
-          if (!signal.aborted) setState({ path, data });
-          if (!isLive(data)) return;
+          const data = await call<T>(path, { method: body && "POST", body, signal });
+          if (!signal.aborted) setState({ key, data });
+          if (!live(data)) return;
         } catch (error) {
           const { message } = error as Error;
           // What was loaded for other filters must not pass for these.
-          if (!signal.aborted) setState((last) => ({ ...(last.path === path && last), error: message }));
+          if (!signal.aborted) setState((last) => ({ ...(last.key === key && last), error: message }));
         }
         await pause(Math.min(10_000, (performance.now() - began) * REST_PER_MS_OF_WORK));
         if (revision.get() === seen) await nextRevision();
@@ -38,7 +46,7 @@ export function useResource<T>(path: string, isLive: (data: T) => boolean = () =
     }
     void follow();
     return () => controller.abort();
-  }, [path, attempt]);
+  }, [key, attempt]);
 
   return { ...state, reload: () => setAttempt((count) => count + 1) };
 }

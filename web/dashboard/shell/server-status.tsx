@@ -7,7 +7,7 @@ import { words } from "../format.js";
 const PARTS = ["engine", "judge", "store"] as const;
 
 export function ServerStatus(): VNode {
-  const status = useResource<Record<(typeof PARTS)[number], string>>("status", () => false).data;
+  const status = useResource<Record<(typeof PARTS)[number], string>>("status", { live: () => false }).data;
   const live = connected.use();
   return (
     <div class="server">

@@ -8,12 +8,19 @@ import { Link } from "../ui/link.js";
 import { OverviewView } from "../views/overview/overview.js";
 import { TurnView } from "../views/turn/turn.js";
 import { TurnsView } from "../views/turns/turns.js";
+import { GapsView } from "../views/gaps/gaps.js";
+import { DocumentView } from "../views/documents/document.js";
+import { DocumentsView } from "../views/documents/documents.js";
+import { AlertsView, FiringCount } from "../views/alerts/alerts.js";
 import { ServerStatus } from "./server-status.js";
 import { Brand } from "./sign-in.js";
 
 const VIEWS = {
   overview: () => <OverviewView />,
   turns: ({ id }) => (id ? <TurnView id={id} /> : <TurnsView />),
+  gaps: () => <GapsView />,
+  documents: ({ id }) => (id ? <DocumentView id={id} /> : <DocumentsView />),
+  alerts: () => <AlertsView />,
 } satisfies Record<string, (address: Address) => VNode>;
 const NAMES = Object.keys(VIEWS) as (keyof typeof VIEWS)[];
 
@@ -34,7 +41,7 @@ export function Shell(): VNode {
           {NAMES.map((name) => (
             <Link key={name} to={{ view: name }} current={name === view}>
               <Icon name={name} />
-              {words(name)}
+              {words(name)}{name === "alerts" && <FiringCount />}
             </Link>
           ))}
         </nav>

@@ -11,16 +11,17 @@ interface Props {
 
 /** A link to another view. It is a real link, so it also opens in a new tab. */
 export function Link({ to, current, children, ...rest }: Props): VNode {
-  const href = hrefOf(to);
-  function follow(event: MouseEvent): void {
-    if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
-    event.preventDefault();
-    go(href);
-    scrollTo(0, 0);
-  }
   return (
-    <a href={href} onClick={follow} aria-current={current ? "page" : undefined} {...rest}>
+    <a href={hrefOf(to)} onClick={follow} aria-current={current ? "page" : undefined} {...rest}>
       {children}
     </a>
   );
+}
+
+/** Handles a plain click on a link without loading the page again. */
+export function follow(event: MouseEvent & { currentTarget: Element }): void {
+  if (event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
+  event.preventDefault();
+  go(event.currentTarget.getAttribute("href") ?? "");
+  scrollTo(0, 0);
 }

@@ -34,7 +34,14 @@ export function JudgeAgreement(): VNode {
   );
 }
 
-function Judge({ judge, bothFaithful, bothUnfaithful, missed, falseAlarms, kappa }: Agreement["judges"][number]): VNode {
+function Judge({
+  judge,
+  bothFaithful,
+  bothUnfaithful,
+  missed,
+  falseAlarms,
+  kappa,
+}: Agreement["judges"][number]): VNode {
   const agreed = bothFaithful + bothUnfaithful;
   const labels = agreed + missed + falseAlarms;
   return (
@@ -44,7 +51,11 @@ function Judge({ judge, bothFaithful, bothUnfaithful, missed, falseAlarms, kappa
         <Stat label="Agreed" value={share({ count: agreed, of: labels })} note={`of ${plural(labels, "label")}`} />
         <Stat label="Cohen's κ" value={score(kappa)} note={kappa === null ? "needs both labels" : "0 is chance"} />
         <Stat label="Missed" value={count(missed)} note={`of ${count(missed + bothUnfaithful)} unfaithful`} />
-        <Stat label="False alarms" value={count(falseAlarms)} note={`of ${count(falseAlarms + bothFaithful)} faithful`} />
+        <Stat
+          label="False alarms"
+          value={count(falseAlarms)}
+          note={`of ${count(falseAlarms + bothFaithful)} faithful`}
+        />
       </dl>
     </>
   );

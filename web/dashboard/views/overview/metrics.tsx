@@ -40,7 +40,11 @@ interface Props {
 
 function Metric({ summary: { metric, threshold, judges }, overview: { buckets, pending }, colourOf }: Props): VNode {
   const name = metricName(metric);
-  const series: Series[] = judges.map(({ judge, series }) => ({ label: judge, colour: colourOf(judge), values: series }));
+  const series: Series[] = judges.map(({ judge, series }) => ({
+    label: judge,
+    colour: colourOf(judge),
+    values: series,
+  }));
   if (threshold !== null) {
     series.unshift({ label: "Threshold", colour: "muted", shape: "threshold", values: buckets.map(() => threshold) });
   }

@@ -10,6 +10,7 @@ import { Link } from "../../ui/link.js";
 import { Meter, Stat } from "../../ui/marks.js";
 import { Loaded } from "../../ui/states.js";
 import { NoTurns, TrafficFilters } from "../../ui/traffic-filters.js";
+import { FiringAlerts } from "../alerts/alerts.js";
 import { JudgeAgreement } from "./agreement.js";
 import { Metrics } from "./metrics.js";
 import { Cost, Latency, Volume } from "./operations.js";
@@ -18,7 +19,7 @@ export function OverviewView(): VNode {
   const overview = useResource<Overview>(withQuery("monitor/overview", trafficFilters(address.use())));
   return (
     <Page title="Overview" aside={<TrafficFilters />}>
-      <Loaded from={overview}>
+      <FiringAlerts /><Loaded from={overview}>
         {(data) =>
           data.turns === 0 ? (
             <NoTurns />

@@ -39,7 +39,11 @@ export function Actions({ turn, path, action, onChange }: Props): VNode {
         {label(true)}
         {label(false)}
       </fieldset>
-      <button type="button" disabled={turn.evaluation.status === "pending"} onClick={() => change("rescore", "POST", {})}>
+      <button
+        type="button"
+        disabled={turn.evaluation.status === "pending"}
+        onClick={() => change("rescore", "POST", {})}
+      >
         <Icon name="again" />
         Score again
       </button>

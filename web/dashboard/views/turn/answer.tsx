@@ -40,10 +40,12 @@ export function AnswerWithSources({ turn, children }: { turn: Turn; children: Co
   }
 
   // A sentence that holds several claims takes the colour of the worst.
-  const highlights = VERDICTS.flatMap((verdict) => claims.filter((claim) => claim.verdict === verdict)).map((claim) => ({
-    text: claim.sentence ?? claim.text,
-    wrap: (run: ComponentChildren) => claimLink(claim, run),
-  }));
+  const highlights = VERDICTS.flatMap((verdict) => claims.filter((claim) => claim.verdict === verdict)).map(
+    (claim) => ({
+      text: claim.sentence ?? claim.text,
+      wrap: (run: ComponentChildren) => claimLink(claim, run),
+    }),
+  );
 
   return (
     <div class="columns top">

@@ -37,7 +37,8 @@ function Ranks({ retrieval: { query, stages }, turn }: { retrieval: Retrieval; t
   const rows = [...new Map(best.map((hit) => [hit.id, hit])).values()];
   if (rows.length === 0) return <p class="muted">This search found nothing.</p>;
 
-  const rankIn = (stage: number, { id }: Hit): number => (stages[stage]?.hits.findIndex((hit) => hit.id === id) ?? -1) + 1;
+  const rankIn = (stage: number, { id }: Hit): number =>
+    (stages[stage]?.hits.findIndex((hit) => hit.id === id) ?? -1) + 1;
   const rankColumn = ({ name }: { name: string }, stage: number): Column<Hit> => ({
     title: words(name),
     class: stage < stages.length - 2 ? "number wide" : "number",
@@ -59,11 +60,20 @@ function Ranks({ retrieval: { query, stages }, turn }: { retrieval: Retrieval; t
     cell: (hit) => (
       <>
         {documentName(hit)}{" "}
-        <span class="muted">{[...turn.contexts, ...turn.dropped].find(({ id }) => id === hit.id)?.section?.split(" > ").at(-1)}</span>{" "}
-        {turn.citations.some(({ context }) => turn.contexts[context]?.id === hit.id) && <Badge tone="accent">Cited</Badge>}
+        <span class="muted">
+          {[...turn.contexts, ...turn.dropped]
+            .find(({ id }) => id === hit.id)
+            ?.section?.split(" > ")
+            .at(-1)}
+        </span>{" "}
+        {turn.citations.some(({ context }) => turn.contexts[context]?.id === hit.id) && (
+          <Badge tone="accent">Cited</Badge>
+        )}
         {turn.dropped.some(({ id }) => id === hit.id) && <Badge tone="warn">Cut</Badge>}
       </>
     ),
   };
-  return <Table label={query} rows={rows} keyOf={(hit) => hit.id} columns={[passageColumn, ...stages.map(rankColumn)]} />;
+  return (
+    <Table label={query} rows={rows} keyOf={(hit) => hit.id} columns={[passageColumn, ...stages.map(rankColumn)]} />
+  );
 }

@@ -17,7 +17,7 @@ import { Timeline } from "./timeline.js";
 export function TurnView({ id }: { id: string }): VNode {
   const path = `turns/${encodeURIComponent(id)}`;
   // Each reading of a turn is audited, so it is read again only while its scores are awaited.
-  const resource = useResource<Turn>(path, (turn) => turn.evaluation.status === "pending");
+  const resource = useResource<Turn>(path, { live: (turn) => turn.evaluation.status === "pending" });
   const action = useAction();
   const turn = resource.data;
   return (
