@@ -54,6 +54,7 @@ async function readStamp(db: Db): Promise<string> {
     db.selectFrom("turns").select(updateChecksum.as("checksum")).where("updated_at", ">=", recent).execute(),
     db.selectFrom("collections").select("revision").orderBy("name").execute(),
     db.selectFrom("alerts").select("id").where("resolved_at", "is", null).orderBy("id").execute(),
+    db.selectFrom("runs").select(["id", "status", "heartbeat_at"]).orderBy("heartbeat_at", "desc").limit(10).execute(),
   ]);
   return JSON.stringify(parts);
 }

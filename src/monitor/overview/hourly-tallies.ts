@@ -41,10 +41,13 @@ export function createHourlyTallies(db: Db): HourlyTallies {
     });
     await db
       .insertInto("hourly_tallies")
-      .values(rows).onConflict((conflict) =>
-        conflict
-          .column("hour")
-          .doUpdateSet(({ ref }) => ({ stamp: ref("excluded.stamp"), segments: ref("excluded.segments"), tallies: ref("excluded.tallies") })),
+      .values(rows)
+      .onConflict((conflict) =>
+        conflict.column("hour").doUpdateSet(({ ref }) => ({
+          stamp: ref("excluded.stamp"),
+          segments: ref("excluded.segments"),
+          tallies: ref("excluded.tallies"),
+        })),
       )
       .execute();
   }

@@ -25,7 +25,7 @@ const TURN_COUNTS = {
   output: sql<number>`sum(output_tokens)`,
   cacheRead: sql<number>`sum(cache_read_tokens)`,
   cacheWrite: sql<number>`sum(cache_write_tokens)`,
-} ;
+};
 
 const SCORE_COUNTS = {
   scored: countIf(sql`status = 'scored'`),

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import type { Status } from "../../../src/status.js";
 import { connected } from "../data/live.js";
 import { signOut } from "../data/session.js";
 import { useResource } from "../data/use-resource.js";
@@ -7,7 +8,7 @@ import { words } from "../format.js";
 const PARTS = ["engine", "judge", "store"] as const;
 
 export function ServerStatus(): VNode {
-  const status = useResource<Record<(typeof PARTS)[number], string>>("status", { live: () => false }).data;
+  const status = useResource<Status>("status", { live: () => false }).data;
   const live = connected.use();
   return (
     <div class="server">

@@ -5,13 +5,15 @@ import { followChanges } from "../data/live.js";
 import { words } from "../format.js";
 import { Icon } from "../ui/icon.js";
 import { Link } from "../ui/link.js";
-import { OverviewView } from "../views/overview/overview.js";
-import { TurnView } from "../views/turn/turn.js";
-import { TurnsView } from "../views/turns/turns.js";
-import { GapsView } from "../views/gaps/gaps.js";
+import { AlertsView, FiringCount } from "../views/alerts/alerts.js";
 import { DocumentView } from "../views/documents/document.js";
 import { DocumentsView } from "../views/documents/documents.js";
-import { AlertsView, FiringCount } from "../views/alerts/alerts.js";
+import { GapsView } from "../views/gaps/gaps.js";
+import { OverviewView } from "../views/overview/overview.js";
+import { RunView } from "../views/runs/run.js";
+import { RunsView } from "../views/runs/runs.js";
+import { TurnView } from "../views/turn/turn.js";
+import { TurnsView } from "../views/turns/turns.js";
 import { ServerStatus } from "./server-status.js";
 import { Brand } from "./sign-in.js";
 
@@ -20,6 +22,7 @@ const VIEWS = {
   turns: ({ id }) => (id ? <TurnView id={id} /> : <TurnsView />),
   gaps: () => <GapsView />,
   documents: ({ id }) => (id ? <DocumentView id={id} /> : <DocumentsView />),
+  runs: ({ id }) => (id ? <RunView id={id} /> : <RunsView />),
   alerts: () => <AlertsView />,
 } satisfies Record<string, (address: Address) => VNode>;
 const NAMES = Object.keys(VIEWS) as (keyof typeof VIEWS)[];
@@ -41,7 +44,8 @@ export function Shell(): VNode {
           {NAMES.map((name) => (
             <Link key={name} to={{ view: name }} current={name === view}>
               <Icon name={name} />
-              {words(name)}{name === "alerts" && <FiringCount />}
+              {words(name)}
+              {name === "alerts" && <FiringCount />}
             </Link>
           ))}
         </nav>

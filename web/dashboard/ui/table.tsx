@@ -9,9 +9,9 @@ export interface Column<Row> {
 
 interface Props<Row> {
   label: string;
-  columns: Column<Row>[];
+  columns: Column<NoInfer<Row>>[];
   rows: Row[];
-  keyOf(row: Row): string | number;
+  keyOf(row: NoInfer<Row>): string | number;
 }
 
 export function Table<Row>({ label, columns, rows, keyOf }: Props<Row>): VNode {

@@ -50,7 +50,10 @@ const ALERT_COLUMNS: Column<Alert>[] = [
       </>
     ),
   },
-  { title: "State", cell: ({ resolvedAt }) => (resolvedAt ? <Badge>Resolved</Badge> : <Badge tone="bad">Firing</Badge>) },
+  {
+    title: "State",
+    cell: ({ resolvedAt }) => (resolvedAt ? <Badge>Resolved</Badge> : <Badge tone="bad">Firing</Badge>),
+  },
 ];
 
 const RULE_COLUMNS: Column<AlertRule>[] = [
@@ -81,7 +84,7 @@ export function AlertsView(): VNode {
             <div class="card list">
               {alerts.length === 0 ? (
                 <Empty title="No alert has fired">
-                  The rules below watch every turn. Change them with <code>PLUMBLINE_ALERTS</code>.
+                  The rules below watch every turn. Change them with <code>PLUMBLINE_ALERT_RULES</code>.
                 </Empty>
               ) : (
                 <Table label="Alerts" columns={ALERT_COLUMNS} rows={alerts} keyOf={(alert) => alert.id} />

@@ -55,7 +55,8 @@ export function DocumentView({ id }: { id: string }): VNode {
     >
       {confirming && (
         <p class="notice bad" role="alert">
-          Answers will stop using this document. If its file is in a folder that you index, it returns at the next ingest.
+          Answers will stop using this document. If its file is in a folder that you index, it returns at the next
+          ingest.
           <button type="button" class="danger" onClick={remove}>
             Delete from the index
           </button>

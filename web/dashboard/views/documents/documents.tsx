@@ -49,7 +49,14 @@ export function DocumentsView(): VNode {
     <Page
       title="Documents"
       note={size && `${plural(size.documentCount, "document")} in ${plural(size.chunkCount, "chunk")}`}
-      aside={<Select param="collection" label="Collection" fallback={fallback} options={all.map(({ name }) => [name, name])} />}
+      aside={
+        <Select
+          param="collection"
+          label="Collection"
+          fallback={fallback}
+          options={all.map(({ name }) => [name, name])}
+        />
+      }
     >
       <Loaded from={collections}>
         {() => (
@@ -84,7 +91,11 @@ function DocumentList({ collection }: { collection: string }): VNode {
       <Loaded from={list}>
         {({ documents, total }) => (
           <div class="card list">
-            {total === 0 ? nothing : <Table label="Documents" columns={COLUMNS} rows={documents} keyOf={(row) => row.documentId} />}
+            {total === 0 ? (
+              nothing
+            ) : (
+              <Table label="Documents" columns={COLUMNS} rows={documents} keyOf={(row) => row.documentId} />
+            )}
             <Pager total={total} />
           </div>
         )}

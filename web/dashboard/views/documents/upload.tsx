@@ -26,7 +26,13 @@ export function Upload({ collection }: { collection: string }): VNode {
   }
 
   return (
-    <form class={dropping ? "dropping" : undefined} onDragOver={drag} onDragLeave={drag} onDrop={drag} onSubmit={(event) => event.preventDefault()}>
+    <form
+      class={dropping ? "dropping" : undefined}
+      onDragOver={drag}
+      onDragLeave={drag}
+      onDrop={drag}
+      onSubmit={(event) => event.preventDefault()}
+    >
       <Card title="Upload" note="Drop files here, or choose them. A file replaces an earlier upload of the same name.">
         <div class="filters">
           <input

@@ -119,7 +119,10 @@ function BehindBadTurns({ behindBadTurns }: Gaps): VNode {
 function NeverCited({ neverCited: { documents, total } }: Gaps): VNode {
   const listed = total > documents.length ? `; the first ${documents.length} are listed` : "";
   return (
-    <Card title="Documents never cited" note={total > 0 && `${plural(total, "document")} in no answer of this period${listed}`}>
+    <Card
+      title="Documents never cited"
+      note={total > 0 && `${plural(total, "document")} in no answer of this period${listed}`}
+    >
       {total === 0 && (
         <Empty title="No document goes unused">
           <Link to={{ view: "documents" }}>Add documents</Link> to cover more questions.

@@ -19,7 +19,8 @@ export function OverviewView(): VNode {
   const overview = useResource<Overview>(withQuery("monitor/overview", trafficFilters(address.use())));
   return (
     <Page title="Overview" aside={<TrafficFilters />}>
-      <FiringAlerts /><Loaded from={overview}>
+      <FiringAlerts />
+      <Loaded from={overview}>
         {(data) =>
           data.turns === 0 ? (
             <NoTurns />
