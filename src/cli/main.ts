@@ -5,6 +5,8 @@ import { examples } from "./command.js";
 import { askCommand } from "./commands/ask.js";
 import { backupCommand } from "./commands/backup.js";
 import { copyStoreCommand } from "./commands/copy-store.js";
+import { doctorCommand } from "./commands/doctor.js";
+import { generateCommand } from "./commands/generate.js";
 import { ingestCommand } from "./commands/ingest.js";
 import { evalCommand, runsCommand, scoreCommand } from "./commands/runs.js";
 import { serveCommand } from "./commands/serve.js";
@@ -18,7 +20,9 @@ const COMMANDS = [
   evalCommand,
   scoreCommand,
   runsCommand,
+  generateCommand,
   workerCommand,
+  doctorCommand,
   backupCommand,
   copyStoreCommand,
 ];

@@ -56,7 +56,7 @@ export function createRuns(deps: Dependencies): Runs {
     const search = { embedder: semantic.embedder?.id, reranker: semantic.reranker !== undefined };
     // Through JSON, to be as it will be read back.
     return JSON.parse(
-      JSON.stringify({ ...judging, engine, model, promptVersions, ...search, budgets: settings.agent }),
+      JSON.stringify({ ...judging, engine, model, promptVersions, ...search, budgets: settings.agent.budgets }),
     );
   }
 
