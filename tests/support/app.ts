@@ -73,3 +73,18 @@ export async function testServer(settings: Record<string, string> = {}, log?: Lo
   onTestFinished(() => server.close());
   return { app, url: server.url, close: server.close, ...clientOf(server.url) };
 }
+
+/** Two open pages that take two hops to connect, and one for the finance group alone. */
+export const SMALL_HANDBOOK = {
+  "projects.md": "# Project Osprey\n\nProject Osprey rebuilds the billing system. It is led by Tamsin Okoro.\n",
+  "people.md":
+    "# Tamsin Okoro\n\nTamsin Okoro works from the Harbour office. Her e-mail address is tamsin@example.com.\n",
+  "budget.md": "---\ngroups: [finance]\n---\n# Reserve fund\n\nThe reserve fund holds 740,000 crowns.\n",
+};
+
+/** A server that has read the small handbook. */
+export async function handbookServer(settings: Record<string, string> = {}, log?: Log) {
+  const server = await testServer(settings, log);
+  await server.app.ingestor.sync([folderOf(SMALL_HANDBOOK)]);
+  return server;
+}
