@@ -33,7 +33,7 @@ export class ObservedRun {
   }
 
   /** Undefined for a run that was asked nothing, such as one that indexes documents. */
-  toTurn(ending: Ending, engine: string): TurnRecord | undefined {
+  toTurn(ending: Ending): TurnRecord | undefined {
     // A streamed run learns its inputs only at its end.
     const question = questionIn(this.inputs) ?? questionIn(ending.inputs) ?? this.firstAsked;
     const result = this.#resultOf(ending);
@@ -49,7 +49,7 @@ export class ObservedRun {
       createdAt: this.#createdAt,
       collection: DEFAULT_COLLECTION,
       groups: [],
-      engine,
+      engine: "external",
       model: trace.modelCalls.at(-1)?.model,
       promptVersions: {},
       question,

@@ -4,7 +4,6 @@ import type { Serialized } from "@langchain/core/load/serializable";
 import type { ChatGeneration, LLMResult } from "@langchain/core/outputs";
 import { LRUCache } from "lru-cache";
 import type { TurnRecord } from "../../contract/turn.js";
-import type { Log } from "../../log.js";
 import { type Ending, ObservedRun } from "./observed-run.js";
 import { type EndDetails, type ModelStartDetails, nameOf, type StartDetails } from "./payloads.js";
 import { documentsIn, questionIn, toolText } from "./run-values.js";
@@ -13,43 +12,31 @@ import { documentsIn, questionIn, toolText } from "./run-values.js";
 const MOST_OPEN_RUNS = 20_000;
 
 interface Dependencies {
+  /** The root run waits for it. If it fails, LangChain warns of that, and the run goes on. */
   record(turn: TurnRecord): Promise<void>;
-  log: Pick<Log, "error">;
-}
-
-export interface ObserverOptions {
-  /** Shown as the turns' engine. Default: `external`. */
-  name?: string;
 }
 
 interface OpenRun {
   root: ObservedRun;
   isRoot: boolean;
   /** The tool call that this run is, or is inside. */
-  tool?: { name: string; runId: string; retrieved: boolean };
+  tool?: { name: string; retrieved: boolean };
 }
 
-export function createObserver(dependencies: Dependencies, { name = "external" }: ObserverOptions = {}): Observer {
-  return new Observer(dependencies, name);
+/** A handler for any LangChain or LangGraph app, which makes a turn of each root run, however many run at once. */
+export function createObserver(dependencies: Dependencies): BaseCallbackHandler {
+  return new Observer(dependencies);
 }
 
-/** Attaches to any LangChain or LangGraph app, and makes a turn of each root run. One serves any number at once. */
-export class Observer extends BaseCallbackHandler {
-  readonly name: string = "plumbline_observer";
+class Observer extends BaseCallbackHandler {
+  readonly name = "plumbline_observer";
   override awaitHandlers = true;
   readonly #open = new LRUCache<string, OpenRun>({ maxSize: MOST_OPEN_RUNS, sizeCalculation: () => 1 });
-  readonly #recording = new Set<Promise<void>>();
+  readonly #record: Dependencies["record"];
 
-  constructor(
-    private readonly dependencies: Dependencies,
-    private readonly engine: string,
-  ) {
+  constructor({ record }: Dependencies) {
     super();
-  }
-
-  /** Resolves once every run that has ended is stored. */
-  async settled(): Promise<void> {
-    await Promise.all(this.#recording);
+    this.#record = record;
   }
 
   override handleChainStart(chain: Serialized, inputs: unknown, runId: string, ...rest: unknown[]): void {
@@ -57,17 +44,17 @@ export class Observer extends BaseCallbackHandler {
     this.#begin(runId, parentId, inputs, metadata).root.capture.handleChainStart(chain, inputs, runId, ...rest);
   }
 
-  override handleChainEnd(outputs: unknown, runId: string, ...[, , late]: EndDetails): void {
+  override async handleChainEnd(outputs: unknown, runId: string, ...[, , late]: EndDetails): Promise<void> {
     const root = this.#open.get(runId)?.root;
     root?.capture.handleChainEnd(outputs, runId);
     // A vector store's own search starts no run, so its documents are seen only as they pass.
     root?.retrieved(documentsIn(outputs));
-    this.#end(runId, { outputs, inputs: late?.inputs });
+    await this.#end(runId, { outputs, inputs: late?.inputs });
   }
 
-  override handleChainError(error: unknown, runId: string, ...[, , late]: EndDetails): void {
+  override async handleChainError(error: unknown, runId: string, ...[, , late]: EndDetails): Promise<void> {
     this.#open.get(runId)?.root.capture.handleChainError(error, runId);
-    this.#end(runId, { error, inputs: late?.inputs });
+    await this.#end(runId, { error, inputs: late?.inputs });
   }
 
   override handleChatModelStart(model: Serialized, prompts: unknown[], runId: string, ...rest: unknown[]): void {
@@ -81,18 +68,18 @@ export class Observer extends BaseCallbackHandler {
     this.handleChatModelStart(model, prompts, runId, ...rest);
   }
 
-  override handleLLMEnd(result: LLMResult, runId: string): void {
+  override async handleLLMEnd(result: LLMResult, runId: string): Promise<void> {
     const root = this.#open.get(runId)?.root;
     if (!root) return;
     const generation = result.generations[0]?.[0] as Partial<ChatGeneration> | undefined;
     root.lastSaid = generation?.message?.text || generation?.text || root.lastSaid;
     root.capture.handleLLMEnd(result, runId);
-    this.#end(runId, { outputs: root.lastSaid });
+    await this.#end(runId, { outputs: root.lastSaid });
   }
 
-  override handleLLMError(error: unknown, runId: string): void {
+  override async handleLLMError(error: unknown, runId: string): Promise<void> {
     this.#open.get(runId)?.root.capture.handleLLMError(error, runId);
-    this.#end(runId, { error });
+    await this.#end(runId, { error });
   }
 
   override handleToolStart(tool: Serialized, input: unknown, runId: string, ...rest: unknown[]): void {
@@ -100,7 +87,7 @@ export class Observer extends BaseCallbackHandler {
     const parent = parentId && this.#open.get(parentId);
     // A tool or a retriever that runs by itself answers no one.
     if (!parent) return;
-    const call = { name: nameOf(tool, runName), runId, retrieved: false };
+    const call = { name: nameOf(tool, runName), retrieved: false };
     this.#open.set(runId, { root: parent.root, isRoot: false, tool: call });
     parent.root.capture.handleToolStart(tool, input, runId, ...rest);
   }
@@ -150,16 +137,10 @@ export class Observer extends BaseCallbackHandler {
     return run;
   }
 
-  /** Stores in the background: the app's reply waits for nothing, and no failure of ours reaches it. */
-  #end(runId: string, ending: Ending): void {
+  async #end(runId: string, ending: Ending): Promise<void> {
     const run = this.#open.get(runId);
     this.#open.delete(runId);
-    const turn = run?.isRoot && run.root.toTurn(ending, this.engine);
-    if (!turn) return;
-    const recording = this.dependencies
-      .record(turn)
-      .catch((err: unknown) => this.dependencies.log.error({ err }, "An observed turn could not be stored"))
-      .finally(() => this.#recording.delete(recording));
-    this.#recording.add(recording);
+    const turn = run?.isRoot && run.root.toTurn(ending);
+    if (turn) await this.#record(turn);
   }
 }
