@@ -18,6 +18,12 @@ export interface Ranked {
   score: number;
 }
 
+export interface KeywordScores {
+  terms: QueryTerm[];
+  /** By slot. */
+  scores: Float32Array;
+}
+
 export function idfOf(view: IndexView, frequency: number): number {
   return Math.log(1 + (view.passageCount - frequency + 0.5) / (frequency + 0.5));
 }
@@ -49,11 +55,20 @@ export function scoreAll(view: IndexView, query: QueryTerm[]): Float32Array {
   return scores;
 }
 
-/** The `k` best, with deprecated documents demoted. Newer documents win ties. */
-export function best({ catalog }: IndexView, scores: Float32Array, k: number): Ranked[] {
-  const { deprecated, times } = catalog;
-  const order = (a: Ranked, b: Ranked): number =>
-    b.score - a.score || (times[b.slot] ?? 0) - (times[a.slot] ?? 0) || a.slot - b.slot;
+export async function scoreQuery(view: IndexView, query: string): Promise<KeywordScores> {
+  const terms = await queryTerms(view, query);
+  return { terms, scores: scoreAll(view, terms) };
+}
+
+/** Best first. Newer documents win ties. */
+export function rankOrder({ catalog: { times } }: IndexView): (a: Ranked, b: Ranked) => number {
+  return (a, b) => b.score - a.score || (times[b.slot] ?? 0) - (times[a.slot] ?? 0) || a.slot - b.slot;
+}
+
+/** The `k` best, with deprecated documents demoted. */
+export function best(view: IndexView, scores: Float32Array, k: number): Ranked[] {
+  const { deprecated } = view.catalog;
+  const order = rankOrder(view);
   let top: Ranked[] = [];
   let floor = Number.MIN_VALUE;
   for (let slot = 0; slot < scores.length; slot++) {

@@ -1,23 +1,46 @@
+import type { Log } from "../log.js";
 import type { DocumentStore } from "../store/documents/document-store.js";
-import { toPassage } from "../store/documents/reader.js";
-import { best, queryTerms, scoreAll } from "./bm25.js";
+import { queryTerms } from "./bm25.js";
+import { ChainSearch, OPENINGS } from "./chains/chain-search.js";
+import { Question } from "./chains/question.js";
+import { type FirstPass, runFirstPass, stageOf } from "./first-pass.js";
 import type { Retriever, SearchOptions, SearchResult, SemanticSearch, TermStatistics } from "./types.js";
 
-export function createRetriever({ documents }: { documents: DocumentStore } & SemanticSearch): Retriever {
-  async function search(query: string, { scope, filter, k }: SearchOptions): Promise<SearchResult> {
-    const view = await documents.index(scope, filter);
-    const ranked = best(view, scoreAll(view, await queryTerms(view, query)), k);
-    const scores = new Map(ranked.map(({ slot, score }) => [view.catalog.ids[slot] ?? 0, score]));
-    const rows = await view.rows([...scores.keys()]);
-    const passages = rows.map((row) => ({ ...toPassage(row), score: scores.get(row.id) ?? 0 }));
-    const hits = passages.map(({ id, documentId, title, score }) => ({ id, documentId, title, score }));
-    return { passages, links: [], retrieval: { query, stages: [{ name: "keyword", hits }] }, degraded: [] };
+export interface RetrieverParts extends SemanticSearch {
+  documents: DocumentStore;
+  log?: Log;
+}
+
+export function createRetriever(parts: RetrieverParts, chains = new ChainSearch()): Retriever {
+  const { documents, log } = parts;
+
+  async function firstPass(query: string, options: SearchOptions): Promise<FirstPass> {
+    options.signal?.throwIfAborted();
+    const pass = await runFirstPass(await documents.index(options.scope, options.filter), parts, query, options);
+    if (pass.degraded.length > 0) log?.warn({ degraded: pass.degraded }, "searched without a service that failed");
+    return pass;
   }
 
   return {
-    search,
-    searchChains: search,
-    followLinks: (_from, query, options) => search(query, options),
+    async search(query, options): Promise<SearchResult> {
+      const { passages, stages, degraded } = await firstPass(query, options);
+      return { passages, links: [], retrieval: { query, stages }, degraded };
+    },
+
+    async searchChains(query, options): Promise<SearchResult> {
+      const pass = await firstPass(query, { ...options, k: Math.max(options.k, OPENINGS) });
+      const found = await chains.search(pass, options.k);
+      const stages = [...pass.stages, stageOf("chains", found.passages)];
+      return { ...found, retrieval: { query, stages }, degraded: pass.degraded };
+    },
+
+    async followLinks(from, query, { scope, filter, k, signal }): Promise<SearchResult> {
+      signal?.throwIfAborted();
+      const view = await documents.index(scope, filter);
+      const found = await chains.follow(view, new Question(query, await queryTerms(view, query)), from, k);
+      return { ...found, retrieval: { query, stages: [stageOf("chains", found.passages)] }, degraded: [] };
+    },
+
     async termStatistics(terms, scope): Promise<TermStatistics> {
       const view = await documents.index(scope);
       const postings = await view.postings(terms);

@@ -12,7 +12,16 @@ const PLAIN_LETTERS: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø
 const LONGEST_TERM = 64;
 const MOST_REMEMBERED = 200_000;
 
-const remembered = new Map<string, readonly string[]>();
+/** One word as written. Objects are shared between texts. */
+export interface Word {
+  /** Folded but not stemmed, with `_` for its joints: the form in which names are compared. */
+  readonly key: string;
+  /** Empty for a stop word. */
+  readonly terms: readonly string[];
+  readonly capitalised: boolean;
+}
+
+const remembered = new Map<string, Word>();
 
 /** Lower case, without accents or width variants. */
 export function fold(text: string): string {
@@ -32,20 +41,34 @@ export function fold(text: string): string {
  */
 export function terms(text: string): string[] {
   const found: string[] = [];
-  for (const token of text.match(TOKEN) ?? []) for (const term of termsOfToken(token)) found.push(term);
+  for (const token of text.match(TOKEN) ?? []) for (const term of wordOf(token).terms) found.push(term);
   return found;
 }
 
-function termsOfToken(token: string): readonly string[] {
-  let found = remembered.get(token);
-  if (found) return found;
-  found = token
-    .normalize("NFKC")
-    .split(UNSPACED)
-    .flatMap((run, index) => (index % 2 ? characterPairs(run) : (run.match(TOKEN) ?? []).flatMap(termsOfCompound)));
+export function forEachWord(text: string, visit: (word: Word, start: number, end: number) => void): void {
+  let end = 0;
+  for (const token of text.match(TOKEN) ?? []) {
+    const start = text.indexOf(token, end);
+    end = start + token.length;
+    visit(wordOf(token), start, end);
+  }
+}
+
+/** Stemming is most of the cost of indexing, and most words have been seen before. */
+function wordOf(token: string): Word {
+  const known = remembered.get(token);
+  if (known) return known;
+  const word = {
+    key: fold(token.slice(0, LONGEST_TERM).replace(CONTRACTION, "")).replace(/[^\p{L}\p{N}\p{M}+#]+/gu, "_"),
+    terms: token
+      .normalize("NFKC")
+      .split(UNSPACED)
+      .flatMap((run, index) => (index % 2 ? characterPairs(run) : (run.match(TOKEN) ?? []).flatMap(termsOfCompound))),
+    capitalised: /^(?:\p{Ll}{1,2}[-'’])?\p{Lu}/u.test(token),
+  };
   if (remembered.size === MOST_REMEMBERED) remembered.clear();
-  if (token.length <= LONGEST_TERM) remembered.set(token, found);
-  return found;
+  if (token.length <= LONGEST_TERM) remembered.set(token, word);
+  return word;
 }
 
 function characterPairs(run: string): string[] {

@@ -30,7 +30,15 @@ export function documentRows(id: number, { collection, path }: Source, document:
   for (const [position, chunk] of document.chunks.entries()) {
     const text = storable(chunk.text);
     const section = storable(chunk.headings.join(" > "));
-    const entry = indexEntry({ documentId, title, aliases: document.aliases, url: document.url, section, text });
+    const entry = indexEntry({
+      documentId,
+      title,
+      aliases: document.aliases,
+      url: document.url,
+      position,
+      section,
+      text,
+    });
     entries.push({ id: id + position, collection, ...entry });
     chunks.push({
       id: id + position,

@@ -1,24 +1,26 @@
-import { terms } from "../../text/terms.js";
+import { type Described, pairKey, scan, subjectsOf, withoutLinkTargets } from "../../text/link-keys.js";
+import { storable } from "../../text/storable.js";
 
-export interface Indexable {
-  documentId: string;
-  title: string;
-  aliases: string[];
-  url?: string;
-  section: string;
-  text: string;
-}
-
-/** What the keyword index holds of one chunk. */
+/**
+ * What the keyword index holds of one chunk. A link is one chunk's mention meeting another's subject or mention, so
+ * links need no table of their own: they hold in whatever order documents arrive, and leave with them.
+ */
 export interface IndexEntry {
   /** With repeats. */
   terms: string[];
-  /** The names that it mentions. */
+  /** The names of several words that it mentions. Those of one word are among its terms. */
   mentions: string[];
-  /** The names that it is about. */
   subjects: string[];
 }
 
-export function indexEntry({ title, aliases, section, text }: Indexable): IndexEntry {
-  return { terms: terms([title, ...aliases, section, text].join("\n")), mentions: [], subjects: [] };
+export function indexEntry(chunk: Described): IndexEntry {
+  const scanned = scan([chunk.title, ...chunk.aliases, chunk.section, withoutLinkTargets(chunk.text)].join("\n"));
+  const terms: string[] = [];
+  const mentions = new Set<string>();
+  scanned.words.forEach((word, index) => {
+    for (const term of word.terms) terms.push(term);
+    const pair = word.capitalised && pairKey(scanned, index);
+    if (pair) mentions.add(pair);
+  });
+  return { terms, mentions: [...mentions], subjects: [...subjectsOf(chunk).keys()].map(storable) };
 }

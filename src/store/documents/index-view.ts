@@ -19,6 +19,7 @@ export interface IndexView {
   catalog: Catalog;
   passageCount: number;
   meanTermCount: number;
+  sees(slot: number): boolean;
   /** Of terms or mentions, in the order given. */
   postings(keys: string[]): Promise<Postings[]>;
   /** The slots of the chunks that are about each name, for the names that have any. */
@@ -76,6 +77,7 @@ export function createIndexViews(database: Database): (scope: Scope, filter?: Fi
     return {
       catalog,
       ...statistics,
+      sees: (slot) => mask[slot] === 1,
       rows: (ids) => passageRows(database, scope, ids, filter),
 
       async postings(keys): Promise<Postings[]> {

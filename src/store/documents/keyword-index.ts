@@ -46,15 +46,15 @@ async function indexBatch(db: Db, dialect: Dialect, after: number): Promise<numb
     .selectFrom("chunks")
     .innerJoin("documents", "documents.id", "chunks.document")
     .select(["chunks.id", "chunks.collection", "document_id as documentId", "title", "aliases", "url"])
-    .select(["section", "text"])
+    .select(["position", "section", "text"])
     .where("chunks.id", ">", after)
     .orderBy("chunks.id")
     .limit(BATCH)
     .execute();
-  const chunks = rows.map(({ id, collection, aliases, url, ...row }) => ({
+  const chunks = rows.map(({ id, collection, aliases, ...row }) => ({
     id,
     collection,
-    ...indexEntry({ ...row, aliases: JSON.parse(aliases), url: url ?? undefined }),
+    ...indexEntry({ ...row, aliases: JSON.parse(aliases) }),
   }));
   await addToKeywordIndex(db, dialect, chunks);
   return rows.at(-1)?.id;

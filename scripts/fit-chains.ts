@@ -1,0 +1,87 @@
+// Fits the weights that rank chains of evidence, and prints recall on questions that each fit did not see.
+import { execFileSync } from "node:child_process";
+import { writeFile } from "node:fs/promises";
+import { parseArgs } from "node:util";
+import { labelOf, openSet, recall, SCOPE, type SetChoice } from "../bench/search-sets.js";
+import { mean } from "../src/eval/statistics.js";
+import { ChainSearch } from "../src/retrieval/chains/chain-search.js";
+import { createRetriever } from "../src/retrieval/retriever.js";
+import { type Example, examplesOf } from "./chains/examples.js";
+import { train } from "./chains/train.js";
+
+const USAGE = "usage: tsx scripts/fit-chains.ts QA_FOLDER SCRATCH_FOLDER [--folds 4] [--units 8] [--write]";
+const OUTPUT = "src/retrieval/chains/weights.ts";
+
+/** 2wiki and scifact's test questions are for reporting, and must stay out of this list. */
+const SETS: SetChoice[] = [
+  { name: "2wiki-tune", limit: 600 },
+  { name: "hotpotqa" },
+  { name: "hotpotqa", untitled: true },
+  { name: "musique" },
+  { name: "musique", untitled: true },
+  { name: "squad2", limit: 500 },
+  { name: "scifact", questions: "questions-train.jsonl", limit: 250 },
+  { name: "aws-docs" },
+];
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    folds: { type: "string", default: "4" },
+    units: { type: "string", default: "8" },
+    write: { type: "boolean" },
+  },
+});
+const [data, scratch] = positionals;
+if (!data || !scratch) {
+  console.error(USAGE);
+  process.exit(2);
+}
+const [folds, units] = [Number(options.folds), Number(options.units)];
+
+const sets = [];
+const byQuestion: { index: number; examples: Example[] }[] = [];
+for (const choice of SETS) {
+  const set = await openSet(data, scratch, choice);
+  sets.push({ ...set, label: labelOf(choice) });
+  const chains = new ChainSearch();
+  for (const [index, question] of set.questions.entries()) {
+    byQuestion.push({ index, examples: await examplesOf(set.documents, chains, question) });
+  }
+}
+
+// A question has the same index with and without titles, so both forms of it are held out together.
+const heldOut = Array.from({ length: folds }, (_, fold) =>
+  train(
+    byQuestion.flatMap(({ index, examples }) => (index % folds === fold ? [] : examples)),
+    units,
+  ),
+);
+const report = [];
+for (const { label, documents, questions } of folds > 0 ? sets : []) {
+  const retrievers = heldOut.map((weights) => createRetriever({ documents }, new ChainSearch(weights)));
+  const rows: number[][] = [];
+  for (const [index, question] of questions.entries()) {
+    const result = await retrievers[index % folds]?.searchChains(question.question, { scope: SCOPE, k: 12 });
+    rows.push([2, 5].map((k) => recall(result?.passages ?? [], question, k)));
+  }
+  const [recall2, recall5] = [0, 1].map((column) => mean(rows.flatMap((row) => row[column] ?? []))?.toFixed(3));
+  report.push({ set: label, questions: questions.length, recall2, recall5 });
+}
+console.table(report);
+
+if (options.write) {
+  const weights = train(
+    byQuestion.flatMap(({ examples }) => examples),
+    units,
+  );
+  await writeFile(
+    OUTPUT,
+    `// Written by scripts/fit-chains.ts.
+     import type { Weights } from "./model.js";
+
+     export const FITTED_WEIGHTS: Weights = ${JSON.stringify(weights)};`,
+  );
+  execFileSync("npx", ["biome", "format", "--write", OUTPUT]);
+}
+await Promise.all(sets.map(({ database }) => database.close()));

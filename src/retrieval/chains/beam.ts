@@ -1,0 +1,76 @@
+import type { Candidate } from "./candidate.js";
+import { featureRows, progressOf } from "./features.js";
+import type { StepModel } from "./model.js";
+import type { Pool } from "./pool.js";
+
+export const LONGEST_CHAIN = 4;
+const WIDTH = 4;
+/** A chain less likely than this is not worth the look-ups that extending it takes. */
+const LEAST_CHANCE = 0.02;
+
+export interface Chain {
+  members: Candidate[];
+  chance: number;
+}
+
+export interface Evidence {
+  candidate: Candidate;
+  /** The chance that it is part of the chain that answers the question. */
+  chance: number;
+  /** The likeliest chain that it extends. */
+  after: Chain;
+}
+
+/** The chance of each candidate being the next in the chain. What is left over is the chance that the chain ends. */
+export function nextSteps(pool: Pool, model: StepModel, members: Candidate[]): Chain[] {
+  const candidates = pool.candidates.filter((candidate) => !members.includes(candidate));
+  const chances = model.chances(featureRows(progressOf(pool, members), candidates), members.length > 0);
+  return candidates.map((next, index) => ({ members: [...members, next], chance: chances[index + 1] ?? 0 }));
+}
+
+/**
+ * Grows the likeliest chains a passage at a time, and credits each passage with every chain that reaches it.
+ * A passage that several readings of the question need therefore beats one that only the best reading wants.
+ */
+export async function weighEvidence(pool: Pool, model: StepModel, openings: Chain[]): Promise<Evidence[]> {
+  const evidence = new Map<Candidate, Evidence>();
+  let chains = openings;
+  for (let length = 1; ; length++) {
+    for (const { members, chance } of chains) {
+      const candidate = members.at(-1);
+      if (!candidate) continue;
+      const after = { members: members.slice(0, -1), chance };
+      const known = evidence.get(candidate) ?? { candidate, chance: 0, after };
+      known.chance += chance;
+      if (chance > known.after.chance) known.after = after;
+      evidence.set(candidate, known);
+    }
+    const beam = length < LONGEST_CHAIN ? likeliest(chains) : [];
+    if (beam.length === 0) return [...evidence.values()];
+    await pool.extend(beam.map(({ members }) => members));
+    chains = beam.flatMap((chain) =>
+      nextSteps(pool, model, chain.members).map(({ members, chance }) => ({ members, chance: chance * chain.chance })),
+    );
+  }
+}
+
+/** Chains with the same passages in another order are one chain. */
+export function likeliest(chains: Chain[]): Chain[] {
+  const merged = new Map<string, Chain>();
+  for (const { members, chance } of chains.filter((chain) => chain.chance > LEAST_CHANCE / 10).sort(byChance)) {
+    const key = members
+      .map(({ slot }) => slot)
+      .sort()
+      .join();
+    const known = merged.get(key);
+    merged.set(key, { members: known?.members ?? members, chance: chance + (known?.chance ?? 0) });
+  }
+  return [...merged.values()]
+    .filter(({ chance }) => chance >= LEAST_CHANCE)
+    .sort(byChance)
+    .slice(0, WIDTH);
+}
+
+export function byChance(a: { chance: number }, b: { chance: number }): number {
+  return b.chance - a.chance;
+}

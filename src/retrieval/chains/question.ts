@@ -1,0 +1,75 @@
+import type { QueryTerm } from "../bm25.js";
+import { type Phrasing, phrasingOf, type Span } from "./profile.js";
+
+/** A set of the question's terms, one bit each. */
+export type TermSet = number;
+
+const MOST_TERMS = 30;
+const LONGEST_QUESTION = 1000;
+/** Words that agree this far are taken as one family, which the stemmer misses in "director" and "directed". */
+const FAMILY_LENGTH = 5;
+
+export class Question {
+  readonly phrasing: Phrasing;
+  /** The rarest of its terms that the collection uses. */
+  readonly terms: QueryTerm[];
+  readonly totalIdf: number;
+  readonly all: TermSet;
+  /** The terms that it writes with a capital. */
+  readonly capitalised: TermSet;
+  /** For each term, by index, the terms that directly follow it. */
+  readonly followers: TermSet[];
+  readonly #bits = new Map<string, TermSet>();
+  readonly #families = new Map<string, TermSet>();
+  readonly #weights: number[];
+
+  constructor(text: string, terms: QueryTerm[]) {
+    this.phrasing = phrasingOf(text.slice(0, LONGEST_QUESTION));
+    this.terms = terms
+      .filter((term) => term.slots.length > 0)
+      .sort((a, b) => b.idf - a.idf)
+      .slice(0, MOST_TERMS);
+    this.totalIdf = this.terms.reduce((sum, term) => sum + term.idf, 0) || 1;
+    this.#weights = this.terms.map((term) => term.idf / this.totalIdf);
+    this.all = 2 ** this.terms.length - 1;
+    for (const [index, { term }] of this.terms.entries()) {
+      this.#bits.set(term, 1 << index);
+      this.#families.set(term.slice(0, FAMILY_LENGTH), this.familyOf(term) | (1 << index));
+    }
+    const { words } = this.phrasing;
+    this.capitalised = this.setOf(words.filter((word) => word.capitalised).flatMap((word) => word.terms));
+    this.followers = this.terms.map(() => 0);
+    const sequence = words.flatMap((word) => word.terms).map((term) => this.bitOf(term));
+    for (const [place, bit] of sequence.entries()) {
+      if (bit) this.followers[indexOf(bit)] = (this.followers[indexOf(bit)] ?? 0) | (sequence[place + 1] ?? 0);
+    }
+  }
+
+  bitOf(term: string): TermSet {
+    return this.#bits.get(term) ?? 0;
+  }
+
+  familyOf(term: string): TermSet {
+    return this.#families.get(term.slice(0, FAMILY_LENGTH)) ?? 0;
+  }
+
+  setOf(terms: readonly string[]): TermSet {
+    return terms.reduce((set, term) => set | this.bitOf(term), 0);
+  }
+
+  within({ start, end }: Span): TermSet {
+    return this.setOf(this.phrasing.words.slice(start, end).flatMap((word) => word.terms));
+  }
+
+  /** The share of the question's weight that these terms carry. */
+  weightOf(set: TermSet): number {
+    let weight = 0;
+    for (let rest = set; rest; rest &= rest - 1) weight += this.#weights[indexOf(rest)] ?? 0;
+    return weight;
+  }
+}
+
+/** The index of a set's first term, which is its rarest. */
+export function indexOf(set: TermSet): number {
+  return 31 - Math.clz32(set & -set);
+}
