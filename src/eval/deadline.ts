@@ -3,7 +3,6 @@ export async function withDeadline<T>(
   timeoutMs: number,
   signal: AbortSignal | undefined,
   work: (signal: AbortSignal) => Promise<T>,
-  late = (): Error => new Error(`It did not finish in ${timeoutMs} ms.`),
 ): Promise<T> {
   signal?.throwIfAborted();
   const deadline = new AbortController();
@@ -11,7 +10,7 @@ export async function withDeadline<T>(
     deadline.signal.addEventListener("abort", () => reject(deadline.signal.reason));
   });
   const abort = (): void => deadline.abort(signal?.reason);
-  const timer = setTimeout(() => deadline.abort(late()), timeoutMs);
+  const timer = setTimeout(() => deadline.abort(new Error(`It did not finish in ${timeoutMs / 1000} s.`)), timeoutMs);
   signal?.addEventListener("abort", abort);
   try {
     return await Promise.race([ended, work(deadline.signal)]);

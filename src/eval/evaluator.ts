@@ -1,20 +1,15 @@
 import { setImmediate } from "node:timers/promises";
 import type { Score, Scores } from "../contract/score.js";
 import { messageOf } from "../errors.js";
-import type { Log } from "../log.js";
 import type { SemanticSearch } from "../retrieval/types.js";
-import type { Settings } from "../settings/index.js";
-import type { Database } from "../store/database.js";
+import { createJudges, type JudgesDeps } from "./judges/judges.js";
 import { localJudge } from "./judges/local/local-judge.js";
 import { loadCatalogue, metricNamed } from "./metrics/catalogue.js";
 import type { CustomMetric } from "./metrics/custom.js";
 import type { Measurement, Metric } from "./metrics/metric.js";
 import type { Evaluator, Sample } from "./sample.js";
 
-export interface EvaluatorDeps {
-  settings: Settings;
-  log: Log;
-  database: Database;
+interface EvaluatorDeps extends JudgesDeps {
   semantic?: SemanticSearch;
   metrics?: CustomMetric[];
 }
@@ -46,20 +41,22 @@ function scoreOf({ threshold, lowerIsBetter }: Metric, judge: string, measuremen
 export async function createEvaluator(deps: EvaluatorDeps): Promise<Evaluator> {
   const catalogue = await loadCatalogue(deps.settings.evaluation, deps.semantic?.embedder, deps.metrics);
   const all = [...catalogue.values()];
-  const judge = localJudge;
+  const judges = await createJudges(deps);
   let line = Promise.resolve();
 
   return {
-    judge: judge.name,
+    judge: judges.configured.name,
     thresholds: Object.fromEntries(all.map(({ name, threshold }) => [name, threshold])),
     lowerIsBetter: all.filter((metric) => metric.lowerIsBetter).map(({ name }) => name),
     live: all.filter((metric) => !metric.needs).map(({ name }) => name),
 
-    async evaluate(given, { metrics: names, fresh, signal, onError } = {}): Promise<Scores> {
+    async evaluate(given, { metrics: names, local, fresh, signal, onError } = {}): Promise<Scores> {
       const sample = withoutBlanks(given);
       const metrics = names
         ? [...new Set(names)].map((name) => metricNamed(catalogue, name))
         : all.filter(({ needs }) => needs?.given(sample) ?? true);
+
+      const { judge, handover } = local ? { judge: localJudge } : await judges.onDuty();
 
       // Judging takes CPU. One sample to each turn of the event loop keeps replies from waiting on a backlog.
       line = line.then(() => setImmediate());
@@ -71,7 +68,10 @@ export async function createEvaluator(deps: EvaluatorDeps): Promise<Evaluator> {
       async function score(metric: Metric): Promise<Score> {
         const scorer = metric.scorer?.(sample, judge.name) ?? judge.name;
         try {
-          return scoreOf(metric, scorer, obstacle(metric, sample) ?? (await metric.measure(sample, verdicts, signal)));
+          const measurement = obstacle(metric, sample) ?? (await metric.measure(sample, verdicts, signal));
+          const result = scoreOf(metric, scorer, measurement);
+          const standsIn = handover && scorer !== metric.scorer?.(sample, judges.configured.name);
+          return standsIn ? { ...result, reason: `${result.reason} ${handover}` } : result;
         } catch (error) {
           signal?.throwIfAborted();
           onError?.(error);

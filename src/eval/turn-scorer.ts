@@ -1,18 +1,23 @@
 import { createHash } from "node:crypto";
-import type { Scores } from "../contract/score.js";
+import type { Diagnosis, Scores } from "../contract/score.js";
 import type { Turn } from "../contract/turn.js";
 import { messageOf, ProviderError } from "../errors.js";
 import type { Log } from "../log.js";
 import type { Settings } from "../settings/index.js";
 import type { Evaluation, TurnStore } from "../store/turn-store.js";
+import { withDeadline } from "./deadline.js";
+import { diagnose } from "./diagnosis/diagnose.js";
+import type { LostEvidenceDeps } from "./diagnosis/lost-evidence.js";
 import { LOCAL } from "./judges/judge.js";
 import { type Evaluator, sampleOf } from "./sample.js";
 
-export interface TurnScorerDeps {
+export interface TurnScorerDeps extends LostEvidenceDeps {
   settings: Settings;
   log: Log;
   turns: TurnStore;
   evaluator: Evaluator;
+  /** A diagnosis quotes the documents themselves, not the redacted copies in the turn. */
+  redacted?: <T>(value: T) => T;
   /** Hears of each evaluation once it is stored. */
   onScored?: (turn: Turn, evaluation: Evaluation) => void;
 }
@@ -45,6 +50,19 @@ export function createTurnScorer(deps: TurnScorerDeps): TurnScorer {
     }
   }
 
+  /** The scores are worth keeping even where the search for a cause fails. */
+  async function causeOf(turn: Turn, scores: Scores, signal: AbortSignal): Promise<Diagnosis | undefined> {
+    try {
+      const { timeoutMs } = settings.evaluation;
+      const diagnosis = await withDeadline(timeoutMs, signal, (deadline) => diagnose(deps, turn, scores, deadline));
+      return deps.redacted?.(diagnosis) ?? diagnosis;
+    } catch (error) {
+      signal.throwIfAborted();
+      log.warn({ turnId: turn.turnId, error: messageOf(error) }, "diagnosing a turn failed");
+      return undefined;
+    }
+  }
+
   return {
     async score(turnId, { signal, canRetry }): Promise<void> {
       const turn = await turns.get(turnId);
@@ -61,7 +79,7 @@ export function createTurnScorer(deps: TurnScorerDeps): TurnScorer {
       const passing = errors.find((error) => error instanceof ProviderError && error.retryable);
       if (passing && canRetry) throw passing;
       if (errors.length > 0) log.warn({ turnId, error: messageOf(errors[0]) }, "a score was stored as failed");
-      await save(turnId, { scores }, turn);
+      await save(turnId, { scores, diagnosis: await causeOf(turn, scores, signal) }, turn);
     },
 
     async giveUp(turnId, reason): Promise<void> {

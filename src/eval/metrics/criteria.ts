@@ -1,4 +1,5 @@
 import { type Criterion, LOCAL, type Verdicts } from "../judges/judge.js";
+import { holdsPhrase } from "../judges/local/overlap.js";
 import type { Sample } from "../sample.js";
 import type { Critic, Rubric } from "./config.js";
 import { listing, type Measurement, type Metric } from "./metric.js";
@@ -53,11 +54,6 @@ export function rubricMetric(name: string, { question, levels, votes }: Rubric):
 /** A trait in double quotes is a phrase to look for, which takes no model. */
 function phraseOf(trait: string): string | undefined {
   return /^["“](.+)["”]$/s.exec(trait.trim())?.[1];
-}
-
-function holdsPhrase(text: string, phrase: string): boolean {
-  const plain = (words: string): string => words.normalize().toLowerCase().replace(/\s+/g, " ");
-  return plain(text).includes(plain(phrase));
 }
 
 function traitMetric(name: string, kind: "expected" | "forbidden", of: (sample: Sample) => string[]): Metric {

@@ -1,6 +1,7 @@
 import { mapStrings } from "../../text/map-strings.js";
 import { LOCAL, type Rating, type Verdicts } from "../judges/judge.js";
 import type { Sample, SampleToolCall } from "../sample.js";
+import { sum } from "../statistics.js";
 import { matchInAnyOrder, matchInOrder, signature } from "./call-matching.js";
 import { f1, listing, type Measurement, type Metric } from "./metric.js";
 
@@ -39,9 +40,7 @@ async function withoutReference(sample: Sample, verdicts: Verdicts): Promise<Mea
 function againstReference(made: SampleToolCall[], expected: SampleToolCall[], ordered = false): Rating {
   const slots = Math.max(made.length, expected.length);
   if (slots === 0) return { value: 1, reason: "No call was expected, and none was made." };
-  const credit = ordered
-    ? matchInOrder(made, expected)
-    : matchInAnyOrder(made, expected).reduce((sum, each) => sum + each, 0);
+  const credit = ordered ? matchInOrder(made, expected) : sum(matchInAnyOrder(made, expected));
   return {
     value: credit / slots,
     reason: `Calls made: ${made.length}; expected: ${expected.length}; matched ${ordered ? "in order" : "in any order"}: ${+credit.toFixed(2)}.`,

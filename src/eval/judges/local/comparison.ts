@@ -1,23 +1,28 @@
+import { names } from "../../../text/names.js";
 import type { Sample, SampleContext } from "../../sample.js";
 import { abstains } from "../abstention.js";
 import type { Comparison, NotApplicable, Rating, Statement } from "../judge.js";
 import { checkClaim } from "./faithfulness/check.js";
 import { extractClaims } from "./faithfulness/claims.js";
-import { coverage, passageTerms, termSet } from "./overlap.js";
+import { coverage, holdsPhrase, passageTerms, termSet } from "./overlap.js";
 
 /** Up to this many terms make a phrase, such as a name or a date, which is there whole or not at all. */
 const PHRASE_TERMS = 3;
 const YES_OR_NO = /^\W{0,3}(yes|no)(?:[,.!:;]|\W{0,3}$)/i;
 
+function isPhrase(statement: string): boolean {
+  return termSet(statement).size <= PHRASE_TERMS && statement.split(/\s+/).length <= PHRASE_TERMS + 1;
+}
+
 /** Whether a text says what the statement says. It need not repeat the words of the question. */
 function says(source: SampleContext, statement: string, asked: Set<string>): boolean {
   const claimed = termSet(statement);
-  if (claimed.size === 0)
-    return source.text.toLowerCase().split(/\W+/).includes(statement.toLowerCase().replace(/\W+/g, ""));
   const found = passageTerms(source);
-  if (claimed.size <= PHRASE_TERMS && coverage(claimed, found) === 1 && !/[.!。]$/.test(statement)) return true;
+  // "The Who" and "No" are all stop words.
+  if (claimed.size === 0) return holdsPhrase(source.text, statement.replace(/[.!]$/, ""));
   const news = new Set([...claimed].filter((term) => !asked.has(term)));
   const told = coverage(news.size > 0 ? news : claimed, found);
+  if (isPhrase(statement)) return told === 1;
   if (told < 0.5 || [...news].some((term) => /\d/.test(term) && !found.has(term))) return false;
   const { verdict } = checkClaim(statement, [source]);
   return verdict === "supported" || (verdict === "unsupported" && told === 1);
@@ -28,27 +33,38 @@ function statementsOf(text: string): string[] {
   return claims.length > 0 ? claims : [text.trim()];
 }
 
+function entitiesIn(text: string): string[] {
+  // A sentence's first word is a name only where it is the whole reference, or nearly.
+  const named = names(text).filter(({ kind }) => kind !== "opener" || termSet(text).size === 1);
+  return [...named.map((name) => name.text), ...(text.match(/(?<![\p{L}\d_.-])\d+(?:[.,]\d+)*/gu) ?? [])];
+}
+
 function conveyed(statements: Statement[]): number {
   return statements.filter(({ shared }) => shared).length / statements.length;
 }
 
 export function compareWithReference(sample: Sample): Comparison {
   const asked = termSet(sample.question);
-  const weigh = (statements: string[], other: string): Statement[] =>
-    statements.map((text) => ({
-      text,
-      shared: says({ text: other }, text, asked),
-      contexts: sample.contexts.flatMap((passage, index) => (says(passage, text, asked) ? [index] : [])),
-    }));
+  const weigh = (text: string, shared: boolean): Statement => ({
+    text,
+    shared,
+    contexts: sample.contexts.flatMap((passage, index) => (says(passage, text, asked) ? [index] : [])),
+  });
 
-  const answer = abstains(sample) ? "" : sample.answer;
-  const closest = (sample.references ?? [])
-    .map((text) => ({ text, statements: weigh(statementsOf(text), answer) }))
-    .reduce((best, next) => (conveyed(next.statements) > conveyed(best.statements) ? next : best));
+  const answer = abstains(sample) ? "" : sample.answer.trim();
+  const { reference, points } = (sample.references ?? [])
+    .map((reference) => ({
+      reference,
+      points: statementsOf(reference).map((point) => weigh(point, says({ text: answer }, point, asked))),
+    }))
+    .reduce((best, next) => (conveyed(next.points) > conveyed(best.points) ? next : best));
+  // A bare name or figure stands for whatever sentence gives it.
+  const inReference = (text: string): boolean =>
+    says({ text: reference }, text, asked) || (isPhrase(reference) && says({ text }, reference, asked));
   return {
-    answer: weigh(answer ? statementsOf(answer) : [], closest.text),
-    reference: closest.statements,
-    entities: [],
+    answer: (answer ? statementsOf(answer) : []).map((claim) => weigh(claim, inReference(claim))),
+    reference: points,
+    entities: entitiesIn(reference),
   };
 }
 

@@ -1,6 +1,7 @@
+import { isSmallTalk } from "../../../text/small-talk.js";
 import type { Sample } from "../../sample.js";
 import { abstains } from "../abstention.js";
-import { type Judge, LOCAL, type NotApplicable, once, type Rating, type Verdicts } from "../judge.js";
+import { type Grounding, type Judge, LOCAL, type NotApplicable, once, type Rating, type Verdicts } from "../judge.js";
 import { checkCitations } from "./citations.js";
 import { compareWithReference, goalAgainstReference } from "./comparison.js";
 import { checkFaithfulness } from "./faithfulness/check.js";
@@ -31,7 +32,9 @@ function examine(sample: Sample): Verdicts {
   );
 
   return {
-    async grounding() {
+    async grounding(): Promise<Grounding> {
+      // A reply to "Hello" speaks of the assistant itself, which no passage could support.
+      if (sample.outcome === "conversational" && isSmallTalk(question)) return { claims: [], faithful: true };
       const { claims, risk, passed } = faithfulness();
       return { claims, risk, faithful: passed };
     },
@@ -40,13 +43,13 @@ function examine(sample: Sample): Verdicts {
 
     declines: async () => abstains(sample),
 
-    async goal() {
+    async goal(): Promise<Rating | NotApplicable> {
       if (references.length > 0) return goalAgainstReference(sample, comparison());
       if (sample.outcome === "conversational") return { notApplicable: "The local judge does not judge small talk." };
       return estimateGoal(abstains(sample) ? { ...sample, outcome: "abstained" } : sample);
     },
 
-    async relevancy() {
+    async relevancy(): Promise<Rating | NotApplicable> {
       // "Paris." answers a question without repeating it, but the sentence that it rests on does repeat it.
       const behind = evidence().flatMap(({ context, quote }) => [quote, contexts[context]?.title]);
       return keyWordsIn("the answer or its evidence", question, termSet(answer, ...behind));
@@ -54,7 +57,7 @@ function examine(sample: Sample): Verdicts {
 
     sufficiency: async () => keyWordsIn("the passages", question, new Set(passages().flatMap((found) => [...found]))),
 
-    async usefulness() {
+    async usefulness(): Promise<boolean[]> {
       if (references.length > 0) {
         return contexts.map((_, index) => comparison().reference.some((point) => point.contexts.includes(index)));
       }

@@ -1,4 +1,5 @@
 import { mapStrings } from "../../../text/map-strings.js";
+import { isSmallTalk } from "../../../text/small-talk.js";
 import type { Sample, SampleToolCall } from "../../sample.js";
 import type { ToolUse } from "../judge.js";
 import { coverage, termSet } from "./overlap.js";
@@ -19,7 +20,7 @@ function textsIn({ args }: SampleToolCall): string[] {
 export function judgeToolUse(sample: Sample, passages: Set<string>[]): ToolUse {
   const { question, subQuestions = [], toolCalls = [], contexts } = sample;
   if (toolCalls.length === 0) {
-    const needed = sample.outcome !== "conversational" && termSet(question).size > 0;
+    const needed = !isSmallTalk(question) && termSet(question).size > 0;
     return { aimed: [], unsearched: needed ? [question] : [] };
   }
 
