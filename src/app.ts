@@ -12,6 +12,7 @@ import { createIngestor, type Ingestor } from "./ingest/ingestor.js";
 import { lazy } from "./lazy.js";
 import { createLog, type Log } from "./log.js";
 import { type Alerts, createAlerts } from "./monitor/alerts/alerts.js";
+import { createMonitor, type Monitor } from "./monitor/monitor.js";
 import { createTelemetry, type Telemetry } from "./monitor/telemetry/telemetry.js";
 import { createRetriever } from "./retrieval/retriever.js";
 import { createSemanticSearch } from "./retrieval/semantic/semantic-search.js";
@@ -42,6 +43,7 @@ export interface App extends Foundation {
   worker: EvaluationWorker;
   runs: Runs;
   alerts: Alerts;
+  monitor: Monitor;
   telemetry: Telemetry;
   background: Background;
   close(): Promise<void>;
@@ -90,14 +92,15 @@ async function assemble(base: Foundation, metrics?: CustomMetric[]): Promise<App
   const chat = createChat({ ...parts, journal });
   const runs = createRuns(parts);
   const alerts = await createAlerts(parts);
+  const monitor = createMonitor(parts);
   const background = createBackground({ ...parts, worker, alerts });
 
   const close = lazy(async () => {
-    await Promise.all([chat.settled(), runs.close(), background.stop()]);
+    await Promise.all([chat.settled(), runs.close(), background.stop(), monitor.close()]);
     await telemetry.close();
     await base.database.close();
   });
-  return { ...parts, ingestor: createIngestor(base), journal, chat, worker, runs, alerts, background, close };
+  return { ...parts, ingestor: createIngestor(base), journal, chat, worker, runs, alerts, monitor, background, close };
 }
 
 async function loadAgent(base: Foundation): Promise<Agent> {

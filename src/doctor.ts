@@ -2,6 +2,7 @@ import { sql } from "kysely";
 import type { App } from "./app.js";
 import { messageOf } from "./errors.js";
 import { probeChatModel } from "./providers/probe.js";
+import { probeSemanticSearch } from "./retrieval/semantic/probe.js";
 import type { ModelSettings } from "./settings/models.js";
 import { backlogOf } from "./store/backlog.js";
 import { FORMAT_VERSION } from "./store/migrations/migrate.js";
@@ -45,6 +46,10 @@ export async function* examine(app: App): AsyncGenerator<Finding> {
     else
       for (const { kind, problem } of await probeChatModel(model, agent.modelOptions))
         yield probed(`${role} ${model.model}: ${kind}`, problem);
+  }
+  for (const { name, ok, detail } of await probeSemanticSearch(app)) {
+    const check = name.toLowerCase();
+    yield ok ? { check, status: "ok", detail } : probed(check, detail);
   }
 }
 

@@ -8,6 +8,7 @@ import { copyStoreCommand } from "./commands/copy-store.js";
 import { doctorCommand } from "./commands/doctor.js";
 import { generateCommand } from "./commands/generate.js";
 import { ingestCommand } from "./commands/ingest.js";
+import { reembedCommand } from "./commands/reembed.js";
 import { evalCommand, runsCommand, scoreCommand } from "./commands/runs.js";
 import { serveCommand } from "./commands/serve.js";
 import { workerCommand } from "./commands/worker.js";
@@ -23,6 +24,7 @@ const COMMANDS = [
   generateCommand,
   workerCommand,
   doctorCommand,
+  reembedCommand,
   backupCommand,
   copyStoreCommand,
 ];

@@ -1,4 +1,5 @@
 import type { App } from "../app.js";
+import { messageOf } from "../errors.js";
 import { type RunningServer, startServer } from "../http/server.js";
 import { statusOf } from "../status.js";
 import { aborted, print } from "./command.js";
@@ -17,9 +18,14 @@ export async function serve(app: App, { paths, samples, address, interrupted }: 
   interrupted.throwIfAborted();
   const server = await startServer(app, address);
   app.background.start({ score: app.settings.server.worker });
+  app.monitor.start();
+  // Adding a key and restarting is enough to embed what is stored. Keyword search serves meanwhile.
+  const embedding = app.semantic.dense?.sync({ signal: interrupted }).catch((error: unknown) => {
+    if (!interrupted.aborted) app.log.error({ reason: messageOf(error) }, "Could not embed the stored documents");
+  });
   print(banner(app, server));
   await aborted(interrupted);
-  await server.close();
+  await Promise.all([server.close(), embedding]);
 }
 
 function banner(app: App, { url, adminToken }: RunningServer): string {

@@ -7,6 +7,7 @@ import { chatRoutes } from "./chat.js";
 import { documentRoutes } from "./documents.js";
 import { evaluateRoutes } from "./evaluate.js";
 import { healthRoutes } from "./health.js";
+import { monitorRoutes } from "./monitor.js";
 import { openAiRoutes } from "./openai.js";
 import { privacyRoutes } from "./privacy.js";
 import { runRoutes } from "./runs.js";
@@ -24,6 +25,7 @@ const FEATURES = [
   caseRoutes,
   alertRoutes,
   privacyRoutes,
+  monitorRoutes,
   healthRoutes,
 ];
 
