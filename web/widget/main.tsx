@@ -3,9 +3,7 @@ import { Widget } from "./components/widget.js";
 import { Conversation } from "./conversation.js";
 import { readOptions } from "./options.js";
 import { ownerOf, storageKey } from "./storage.js";
-import answer from "./styles/answer.css";
-import base from "./styles/base.css";
-import panel from "./styles/panel.css";
+import styles from "./styles/index.css";
 
 const TAG = "plumbline-chat";
 const script = document.currentScript as HTMLScriptElement;
@@ -22,7 +20,7 @@ class PlumblineChat extends HTMLElement {
     super();
     // A strict content security policy forbids <style> elements, but not constructed sheets.
     const sheet = new CSSStyleSheet();
-    sheet.replaceSync(base + panel + answer);
+    sheet.replaceSync(styles);
     this.#root.adoptedStyleSheets = [sheet];
     // The host cannot tell that these come from a text box, and would take them for its keyboard shortcuts.
     for (const type of ["keydown", "keyup", "keypress"]) {

@@ -20,7 +20,8 @@ export function cohereEmbeddings(settings: EmbedderSettings): EmbeddingApi {
           texts,
           inputType: purpose === "query" ? "search_query" : "search_document",
           embeddingTypes: ["float"],
-          outputDimension: settings.dimension,
+          // The SDK would send an undefined one as null.
+          ...(settings.dimension && { outputDimension: settings.dimension }),
           truncate: "END",
         });
         return embeddingsSchema.parse(reply).embeddings.float;
