@@ -50,7 +50,12 @@ export async function hostSite(css = AGGRESSIVE_CSS) {
     /** Loads the page with these `data-` attributes on its script tag, and opens the chat. */
     async visit(page: Page, server: string, data: Record<string, string> = {}) {
       const quoted = (value: string) => `"${value.replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"`;
-      current = { server, attributes: Object.entries(data).map(([name, value]) => `data-${name}=${quoted(value)}`).join(" ") };
+      current = {
+        server,
+        attributes: Object.entries(data)
+          .map(([name, value]) => `data-${name}=${quoted(value)}`)
+          .join(" "),
+      };
       await page.goto(url);
       await openChat(page);
     },
@@ -84,7 +89,14 @@ export const REPLY: Reply = {
       date: "2025-03-01",
       url: "https://docs.example/leave",
     },
-    { n: 2, documentId: "old.md", title: "Old rules", quote: "Up to five days carry over.", context: 1, deprecated: true },
+    {
+      n: 2,
+      documentId: "old.md",
+      title: "Old rules",
+      quote: "Up to five days carry over.",
+      context: 1,
+      deprecated: true,
+    },
   ],
 };
 
@@ -102,7 +114,10 @@ export async function scriptedServer() {
   const script = { check: { status: "none", unsupported: [] } as Check, feedbackStatus: 204 };
   const app = express()
     .use(cors({ exposedHeaders: "retry-after" }), express.json())
-    .get("/widget.js", (_request, response) => void response.type("js").send(readFileSync(packageFile("dist/web/widget.js"))))
+    .get(
+      "/widget.js",
+      (_request, response) => void response.type("js").send(readFileSync(packageFile("dist/web/widget.js"))),
+    )
     .get("/api/turns/:id/check", (_request, response) => void response.json(script.check))
     .post("/api/turns/:id/feedback", (_request, response) => void response.sendStatus(script.feedbackStatus))
     .post("/api/chat", ({ body, headers }, response) => {

@@ -17,6 +17,9 @@ export interface MarkdownProps {
   highlights?: Highlight[];
 }
 
+/** Markers with the space before them and the stop after, which must not be left alone on a line. */
+const CLUSTER = /( ?(?:\[\d[\d, ]{0,30}\]){1,4}[.,;:]?)/;
+
 /** Untrusted Markdown. Markup stays text, only http(s) links are live, and images are never loaded. */
 export function Markdown({ text, marker, highlights = [] }: MarkdownProps): VNode {
   const tokens = parseMarkdown(text);
@@ -26,13 +29,7 @@ export function Markdown({ text, marker, highlights = [] }: MarkdownProps): VNod
     return found ? [{ start: found[0], end: found[1], wrap }] : [];
   });
 
-  const withMarkers: DrawText = (run, literal) =>
-    literal || !marker
-      ? run
-      : // Splitting on a pattern with one group leaves the markers' numbers at the odd places.
-        run
-          .split(MARKER)
-          .map((part, place) => (place % 2 ? part.split(",").map((n) => marker(Number(n)) ?? `[${n.trim()}]`) : part));
+  const withMarkers: DrawText = (run, literal) => (literal || !marker ? run : drawMarkers(run, marker));
 
   let drawn = 0;
   const withHighlights: DrawText = (run, literal) => {
@@ -51,6 +48,19 @@ export function Markdown({ text, marker, highlights = [] }: MarkdownProps): VNod
       {toElements(tokens, withHighlights)}
     </div>
   );
+}
+
+function drawMarkers(run: string, marker: (n: number) => ComponentChildren): ComponentChildren {
+  const draw = (numbers: string): ComponentChildren =>
+    numbers.split(",").map((n) => marker(Number(n)) ?? `[${n.trim()}]`);
+  return splitOn(CLUSTER, run, (cluster) => (
+    <span style={{ whiteSpace: "nowrap" }}>{splitOn(MARKER, cluster, draw)}</span>
+  ));
+}
+
+/** The text, with whatever the pattern's one group matches drawn in its place. */
+function splitOn(pattern: RegExp, text: string, draw: (match: string) => ComponentChildren): ComponentChildren {
+  return text.split(pattern).map((part, place) => (place % 2 ? draw(part) : part));
 }
 
 function plainText(tokens: Token[]): string {

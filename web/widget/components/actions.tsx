@@ -64,7 +64,7 @@ export function Actions({ chat, exchange, reply, onRetry }: ActionsProps): VNode
               {strings.supported}
             </span>
           )}
-          {reply.citations.length > 0 && <span>{engines[reply.engine] ?? reply.engine}</span>}
+          <span>{engines[reply.engine] ?? reply.engine}</span>
         </p>
       </div>
       {feedback === "asking" && <ReasonForm strings={strings} onDone={finish} />}

@@ -1,24 +1,22 @@
-import type { RefObject, VNode } from "preact";
-import { useLayoutEffect } from "preact/hooks";
+import type { VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Conversation } from "../conversation.js";
 import { IconButton } from "./icon.js";
 
 /** Safari ends a composition before it reports the Enter that confirmed it, and marks that key with this code. */
 const IME_KEY_CODE = 229;
 
-export function Composer({ chat, input }: { chat: Conversation; input: RefObject<HTMLTextAreaElement | null> }): VNode {
-  const { strings, layout } = chat.options;
+export function Composer({ chat }: { chat: Conversation }): VNode {
+  const { strings } = chat.options;
+  const input = useRef<HTMLTextAreaElement>(null);
   const { draft, running } = chat.state;
 
-  useLayoutEffect(() => {
+  useEffect(() => {
     const box = input.current;
     if (!box) return;
     box.style.height = "";
-    if (draft && box.scrollHeight) box.style.height = `${box.scrollHeight}px`;
-  });
-  useLayoutEffect(() => {
-    if (layout === "page") input.current?.focus();
-  }, [layout, input]);
+    if (draft) box.style.height = `${box.scrollHeight}px`;
+  }, [draft]);
 
   function sendOnEnter(event: KeyboardEvent): void {
     if (event.key !== "Enter" || event.shiftKey || event.isComposing || event.keyCode === IME_KEY_CODE) return;

@@ -6,11 +6,19 @@ import { ExchangeView } from "./exchange.js";
 import { Icon, IconButton } from "./icon.js";
 import { type Citing, type OpenSource, SourceCard } from "./sources.js";
 import { Thread } from "./thread.js";
+import { Welcome } from "./welcome.js";
+
+/** Goes to the text box, but on a touch screen to the thread: the keyboard would cover what there is to read. */
+export function focusPanel(panel?: Element | null): void {
+  panel
+    ?.querySelector<HTMLElement>(matchMedia("(pointer: coarse)").matches ? ".thread" : ".composer textarea")
+    ?.focus();
+}
 
 export function Panel({ chat, onClose }: { chat: Conversation; onClose?(): void }): VNode {
-  const { strings, suggestions } = chat.options;
+  const { strings } = chat.options;
   const { exchanges, running, notice, announcement } = chat.state;
-  const input = useRef<HTMLTextAreaElement>(null);
+  const dock = useRef<HTMLDivElement>(null);
   const [opened, setOpened] = useState<OpenSource>();
   const latest = exchanges.at(-1)?.id;
   const cite = useCallback<Citing["onCite"]>((citation, opener) => setOpened({ citation, opener, latest }), [latest]);
@@ -19,10 +27,12 @@ export function Panel({ chat, onClose }: { chat: Conversation; onClose?(): void 
   const Title = onClose ? "h2" : "h1";
 
   /** For buttons that vanish when pressed, and would take the focus with them. */
-  const thenType = (action: () => unknown) => (): void => {
-    action();
-    input.current?.focus();
-  };
+  function thenType<Args extends unknown[]>(action: (...args: Args) => unknown): (...args: Args) => void {
+    return (...args) => {
+      action(...args);
+      focusPanel(dock.current?.parentElement);
+    };
+  }
 
   function closeSource(): void {
     source?.opener.focus();
@@ -44,16 +54,7 @@ export function Panel({ chat, onClose }: { chat: Conversation; onClose?(): void 
 
       <Thread label={strings.conversation} latest={latest}>
         {exchanges.length === 0 && (
-          <div class="welcome">
-            <p class="greeting">{strings.greeting}</p>
-            <p class="intro">{strings.intro}</p>
-            {suggestions.map((question) => (
-              <button key={question} type="button" class="suggestion" onClick={thenType(() => chat.ask(question))}>
-                {question}
-                <Icon name="next" />
-              </button>
-            ))}
-          </div>
+          <Welcome options={chat.options} onAsk={thenType((text: string) => chat.ask(text))} />
         )}
         {exchanges.map((exchange) => {
           const last = exchange.id === latest;
@@ -71,7 +72,7 @@ export function Panel({ chat, onClose }: { chat: Conversation; onClose?(): void 
         })}
       </Thread>
 
-      <div class="dock">
+      <div ref={dock} class="dock">
         {source && <SourceCard source={source} options={chat.options} onClose={closeSource} />}
         {notice && (
           <div class="notice">
@@ -84,7 +85,7 @@ export function Panel({ chat, onClose }: { chat: Conversation; onClose?(): void 
             )}
           </div>
         )}
-        <Composer chat={chat} input={input} />
+        <Composer chat={chat} />
         <p class="footer">{strings.footer}</p>
       </div>
       <p class="unseen" role="status">

@@ -12,7 +12,9 @@ interface ResearchProps {
 
 export function Research({ steps, live, strings }: ResearchProps): VNode | null {
   const lines = steps.flatMap((step) => linesOf(step, strings));
-  if (!live && lines.length === 0) return null;
+  const searches = steps.filter(({ step }) => step === "research").length;
+  if (!live && (searches === 0 || lines.length === 0)) return null;
+  const done = searches === 1 ? strings.researchedOnce : fill(strings.researched, { n: searches });
   const doing = {
     plan: strings.researching,
     research: strings.researching,
@@ -24,7 +26,7 @@ export function Research({ steps, live, strings }: ResearchProps): VNode | null 
     <details class="research" open={live}>
       <summary>
         {live ? <span class="spinner" /> : <Icon name="search" />}
-        {live ? (latest ? doing[latest.step] : strings.planning) : strings.researched}
+        {live ? (latest ? doing[latest.step] : strings.planning) : done}
         {!live && <Icon name="chevron" />}
       </summary>
       <ol>

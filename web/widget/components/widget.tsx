@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Conversation } from "../conversation.js";
 import { IconButton } from "./icon.js";
-import { Panel } from "./panel.js";
+import { focusPanel, Panel } from "./panel.js";
 
 /** Where the panel fills the screen. It matches the query in panel.css. */
 const SMALL_SCREEN = "(max-width: 520px), (max-height: 480px)";
@@ -26,7 +26,7 @@ export function Widget({ chat, open, show }: WidgetProps): VNode {
       dir={document.dir === "rtl" ? "rtl" : "ltr"}
     >
       {layout === "page" ? (
-        <main class="panel">
+        <main ref={focusPanel} class="panel">
           <Panel chat={chat} />
         </main>
       ) : (
@@ -47,7 +47,7 @@ function Bubble({ chat, open, show }: WidgetProps): VNode {
     // Over a page that it hides, it is modal, so that focus and screen readers stay inside.
     if (small) element.showModal();
     else element.show();
-    element.querySelector<HTMLElement>(".composer textarea")?.focus();
+    focusPanel(element);
     return () => element.close();
   }, [open, small]);
 
