@@ -1,20 +1,13 @@
+import { type LogisticModel, sigmoid } from "../src/eval/judges/local/faithfulness/logistic.js";
 import { seededRandom, sum } from "../src/eval/statistics.js";
+
+export { type LogisticModel, predict } from "../src/eval/judges/local/faithfulness/logistic.js";
 
 export interface Example<Name extends string> {
   features: Record<Name, number>;
   positive: boolean;
   /** How many examples this one counts for. Default 1. */
   weight?: number;
-}
-
-export interface LogisticModel<Name extends string> {
-  bias: number;
-  weights: Record<Name, number>;
-}
-
-export function predict<Name extends string>(model: LogisticModel<Name>, features: Record<Name, number>): number {
-  const names = Object.keys(model.weights) as Name[];
-  return sigmoid(model.bias + sum(names.map((name) => model.weights[name] * features[name])));
 }
 
 /**
@@ -83,10 +76,6 @@ function addScaled(target: Float64Array, source: ArrayLike<number>, factor: numb
 function variance(values: number[]): number {
   const centre = sum(values) / values.length;
   return sum(values.map((value) => (value - centre) ** 2)) / values.length;
-}
-
-function sigmoid(value: number): number {
-  return 1 / (1 + Math.exp(-value));
 }
 
 function at(values: ArrayLike<number>, index: number): number {

@@ -44,7 +44,7 @@ const COURTESY = anyOf(
 
 /** Where to turn next. Beside an admitted gap it is part of the refusal. */
 const REFERRAL =
-  /^(?:(?:please|you (?:may|might|could|can|should)(?: want to| wish to| need to)?|I(?:'d| would)? (?:recommend|suggest)(?: that you)?|it(?:'s| is| may be| might be) best to|for [\w ,-]{1,40}?,) ){0,3}(?:try|contact|consult|check|ask|reach|rephras|refer|provid|add)(?:e|ing)?\b[^\d@]{0,140}$/i;
+  /^(?:(?:please|you (?:may|might|could|can|should)(?: want to| wish to| need to)?|I(?:'d| would)? (?:recommend|suggest)(?: that you)?|it(?:'s| is| may be| might be) best to|for [\w ,-]{1,40}?,) ){0,3}(?:try|contact|consult|check|ask|reach|rephras|refer|provid|add)(?:e|ing)?\b[^\d@]{0,140}$|^Nearby topics: /i;
 
 const CLAUSE_BREAK =
   /[;；]\s*|[,，]\s?(?=(?:but|however|though|although|yet|so|and (?:I|it|the))\b|但)|\s(?=but\b)|\s[—–]\s|—|(?<=^(?:although|while|though|since)\b[^,]{1,200}),\s|:\s/i;
