@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { setImmediate } from "node:timers/promises";
 import type { Score, Scores } from "../contract/score.js";
 import { messageOf } from "../errors.js";
@@ -62,6 +63,8 @@ export async function createEvaluator(deps: EvaluatorDeps): Promise<Evaluator> {
       line = line.then(() => setImmediate());
       await line;
       signal?.throwIfAborted();
+      // Many requests may share one signal, which Node would take for a leak.
+      if (signal) setMaxListeners(0, signal);
 
       const criteria = metrics.flatMap((metric) => metric.criteria?.(sample) ?? []);
       const verdicts = judge.examine(sample, { criteria, fresh, signal });

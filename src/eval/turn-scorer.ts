@@ -22,12 +22,14 @@ export interface TurnScorerDeps extends LostEvidenceDeps {
   onScored?: (turn: Turn, evaluation: Evaluation) => void;
 }
 
-export interface TurnScorer {
+export type CanRetry = (error: unknown) => boolean;
+
+interface TurnScorer {
   /**
-   * Evaluates a stored turn, unless it is gone or scored already. With `canRetry`, a provider's passing
-   * failure is thrown, and nothing is stored.
+   * Evaluates a stored turn, unless it is gone or scored already. A provider's passing failure that
+   * `canRetry` accepts is thrown, and nothing is stored.
    */
-  score(turnId: string, options: { signal: AbortSignal; canRetry: boolean }): Promise<void>;
+  score(turnId: string, options: { signal: AbortSignal; canRetry?: CanRetry }): Promise<void>;
   /** Stores every live metric as failed. */
   giveUp(turnId: string, reason: string): Promise<void>;
 }
@@ -76,8 +78,8 @@ export function createTurnScorer(deps: TurnScorerDeps): TurnScorer {
         signal,
         onError: (error) => errors.push(error),
       });
-      const passing = errors.find((error) => error instanceof ProviderError && error.retryable);
-      if (passing && canRetry) throw passing;
+      const passing = errors.find((error) => error instanceof ProviderError && error.retryable && canRetry?.(error));
+      if (passing) throw passing;
       if (errors.length > 0) log.warn({ turnId, error: messageOf(errors[0]) }, "a score was stored as failed");
       await save(turnId, { scores, diagnosis: await causeOf(turn, scores, signal) }, turn);
     },

@@ -1,6 +1,6 @@
 import { messageOf, ProviderError } from "../errors.js";
 import { type Database, type Job, LEASE_MS } from "../store/database.js";
-import { createTurnScorer, type TurnScorerDeps } from "./turn-scorer.js";
+import { type CanRetry, createTurnScorer, type TurnScorerDeps } from "./turn-scorer.js";
 
 export interface EvaluationWorker {
   /** Scores queued turns in the background until `stop`. */
@@ -19,6 +19,10 @@ const POLL_MS = 500;
 const FIRST_RETRY_MS = 2000;
 const LONGEST_RETRY_MS = 600_000;
 
+function isRateLimit(error: unknown): boolean {
+  return error instanceof ProviderError && error.status === 429;
+}
+
 function retryDelay(attempt: number, error: unknown): number {
   const backOff = Math.min(FIRST_RETRY_MS * 3 ** (attempt - 1), LONGEST_RETRY_MS) * (1 + Math.random() / 4);
   return Math.max(backOff, (error instanceof ProviderError && error.retryAfterMs) || 0);
@@ -28,6 +32,7 @@ export function createWorker(deps: TurnScorerDeps & { database: Database }): Eva
   const { log } = deps;
   const { queue } = deps.database;
   const { concurrency, attempts } = deps.settings.evaluation;
+  const mostAttempts = 2 * attempts;
   const scorer = createTurnScorer(deps);
 
   const held = new Map<Job, Promise<void>>();
@@ -40,7 +45,7 @@ export function createWorker(deps: TurnScorerDeps & { database: Database }): Eva
   let queueDown = false;
 
   /** One at a time for each turn, so that whoever comes second finds it scored. */
-  async function scoreTurn(turnId: string, signal: AbortSignal, canRetry: boolean): Promise<void> {
+  async function scoreTurn(turnId: string, signal: AbortSignal, canRetry?: CanRetry): Promise<void> {
     while (scoring.has(turnId)) await scoring.get(turnId)?.catch(() => {});
     const work = scorer.score(turnId, { signal, canRetry }).finally(() => scoring.delete(turnId));
     scoring.set(turnId, work);
@@ -49,15 +54,18 @@ export function createWorker(deps: TurnScorerDeps & { database: Database }): Eva
 
   async function handle(job: Job, signal: AbortSignal): Promise<void> {
     const { turnId, attempt } = job;
+    // A rate limit says nothing against the job, and lifts in time.
+    const canRetry: CanRetry = (error) => attempt < (isRateLimit(error) ? mostAttempts : attempts);
     try {
-      // Only a job that keeps killing its worker gets past the last attempt.
-      if (attempt > attempts) await scorer.giveUp(turnId, `No worker finished this turn in ${attempts} attempts.`);
-      else await scoreTurn(turnId, signal, attempt < attempts);
+      // Only a job that keeps killing its worker gets this far.
+      if (attempt > mostAttempts)
+        await scorer.giveUp(turnId, `No worker finished this turn in ${attempt - 1} attempts.`);
+      else await scoreTurn(turnId, signal, canRetry);
     } catch (error) {
       if (signal.aborted) return queue.release(job);
       log.warn({ turnId, attempt, error: messageOf(error) }, "scoring a turn failed");
-      if (attempt < attempts) return queue.retry(job, retryDelay(attempt, error));
-      await scorer.giveUp(turnId, `Scoring failed ${attempts} times: ${messageOf(error)}`);
+      if (canRetry(error)) return queue.retry(job, retryDelay(attempt, error));
+      await scorer.giveUp(turnId, `Scoring failed ${attempt} times: ${messageOf(error)}`);
     }
     await queue.complete(job);
   }
@@ -120,14 +128,14 @@ export function createWorker(deps: TurnScorerDeps & { database: Database }): Eva
       await Promise.allSettled([...held.values(), ...scoring.values()]);
     },
 
-    score: (turnId, signal) =>
-      scoreTurn(turnId, AbortSignal.any([stopping.signal, ...(signal ? [signal] : [])]), false),
+    score: (turnId, signal) => scoreTurn(turnId, AbortSignal.any([stopping.signal, ...(signal ? [signal] : [])])),
 
     async drain(): Promise<void> {
       const { signal } = stopping;
       for (let idle = false; !idle; ) {
+        // A job that ends during the lease may have put itself back in the queue.
         const busy = held.size > 0;
-        idle = (await fill(signal)) === 0 && !busy;
+        idle = (await fill(signal)) === 0 && !busy && held.size === 0;
         if (held.size > 0) await Promise.race(held.values());
       }
     },

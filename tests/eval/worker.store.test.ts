@@ -149,6 +149,20 @@ describe("when things fail, the worker", () => {
     });
   });
 
+  it.each([
+    [529, 1],
+    [429, 3],
+  ])("stores an endless %d as failed, after %d retries", async (status, retries) => {
+    const { worker, record, evaluationOf, skipDelays } = await setUp(() => ({ status, retryAfter: 0 }), {
+      PLUMBLINE_EVAL_ATTEMPTS: "2",
+    });
+    const retry = skipDelays();
+    const turnId = await record();
+    await worker.drain();
+    expect((await evaluationOf(turnId)).scores.faithfulness?.status).toBe("failed");
+    expect(retry).toHaveBeenCalledTimes(retries);
+  });
+
   it("stores a malformed reply as failed, without more attempts", async () => {
     const { worker, record, evaluationOf, fake } = await setUp(() => ({ json: {} }));
     const turnId = await record();
@@ -180,7 +194,7 @@ describe("when things fail, the worker", () => {
   it("gives up on a job that every worker died holding", async () => {
     const { worker, record, evaluationOf, queue } = await setUp(undefined, { PLUMBLINE_EVAL_ATTEMPTS: "1" });
     const turnId = await record();
-    await queue.retry((await queue.lease(1))[0]!, 0);
+    for (let deaths = 0; deaths < 2; deaths++) await queue.retry((await queue.lease(1))[0]!, 0);
     await worker.drain();
     expect((await evaluationOf(turnId)).scores.faithfulness?.reason).toContain("No worker finished");
   });

@@ -13,6 +13,11 @@ function failing(score: Score | undefined): score is Extract<Score, { status: "s
   return score?.status === "scored" && !score.passed;
 }
 
+function betterWriter({ engine }: TurnRecord): string {
+  const remedy = engine === "local" ? "a model as the engine, since the local one only quotes" : "a stronger model";
+  return `Add the turn to the regression set, and try ${remedy}.`;
+}
+
 function providerFailure(reason: string, errors: string[]): Diagnosis {
   return {
     cause: "provider_failure",
@@ -60,13 +65,13 @@ async function explainGap(
   const nearest = turn.contexts.slice(0, SHOWN).map((passage) => bestSentence(passage, question));
   const ignored: Diagnosis = {
     cause: "unsupported_generation",
-    reason: "The passages cover the question, but the answer does not settle it.",
-    fix: "Add the turn to the regression set, and try a stronger model.",
+    reason: "The passages cover the question, but the judge doubts that the answer settles it.",
+    fix: betterWriter(turn),
     evidence: nearest,
   };
 
   const relevance = scores.context_relevance;
-  const covered = relevance?.status === "scored" && relevance.value === 1;
+  const covered = relevance?.status === "scored" && relevance.passed;
   if (covered && relevance.judge !== LOCAL) return ignored;
   const lost = await findLostEvidence(deps, turn, signal);
   if (lost) return lost;
@@ -115,7 +120,7 @@ export async function diagnose(
     return {
       cause: "unsupported_generation",
       reason: `The answer cites passages that do not support it. ${citations.reason}`,
-      fix: "Add the turn to the regression set, and try a stronger model.",
+      fix: betterWriter(turn),
       evidence: turn.citations.slice(0, SHOWN).map(({ documentId, title, quote }) => ({ documentId, title, quote })),
     };
   }

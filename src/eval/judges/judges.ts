@@ -36,7 +36,12 @@ export async function createJudges({ settings, log, database }: JudgesDeps): Pro
   return {
     configured,
     async onDuty(): ReturnType<Judges["onDuty"]> {
-      const spentNow = dailyTokens > 0 && (await ledger.today()) >= dailyTokens;
+      if (dailyTokens === 0) return { judge: configured };
+      // While the store is down, the last reading stands.
+      const spentNow = await ledger.today().then(
+        (tokens) => tokens >= dailyTokens,
+        () => spent,
+      );
       if (spentNow && !spent) {
         log.warn({ dailyTokens }, "PLUMBLINE_JUDGE_DAILY_TOKENS is spent: the local judge scores until midnight, UTC");
       }

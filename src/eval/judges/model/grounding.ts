@@ -46,7 +46,8 @@ export function readGrounding(
     if (/^#|[:：]$/.test(statement)) return false;
     const judged = figuresIn(...claims.map(({ text }) => text));
     const stated = figuresIn(...extractClaims(statement).map((claim) => claim.statement));
-    return stated.some((figure) => !given.has(figure) && !judged.includes(figure));
+    // A lone digit is as often the answer's own counting: "Step 2", "there are 3 ways".
+    return stated.some((figure) => figure.length > 1 && !given.has(figure) && !judged.includes(figure));
   }
 
   const judged = parts.map((part, index) => {

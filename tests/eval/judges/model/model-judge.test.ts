@@ -12,7 +12,7 @@ const FRAMING = { kind: "framing", claims: [], backedBy: [] };
 const evidence = (...sentences: object[]) => ({
   json: { sentences: sentences.map((each, index) => ({ n: index + 1, ...each })), useful: [], coverage: "all" },
 });
-const TWO = { answer: `${REFUNDS} Vouchers never expire.` };
+const TWO = { answer: `${REFUNDS} Vouchers never expire. [2]` };
 
 describe("a live turn", () => {
   it("gets all eight metrics from two requests, which carry the passages once", async () => {
@@ -100,6 +100,7 @@ describe("faithfulness", () => {
   it.each([
     ["skips a sentence", evidence(statement(claim(REFUNDS))), /no verdict for sentence 2/],
     ["gives a statement no claims", evidence(statement(claim(REFUNDS)), statement()), /Sentence 2 has no verdict/],
+    ["waves a cited fact through", evidence(statement(claim(REFUNDS)), FRAMING), /Sentence 2 has no verdict/],
     ["is no JSON", { text: "All good!" }, /malformed/],
     ["breaks off", { text: '{"sentences": [', stop: "max_tokens" }, /length limit/],
   ])("fails, after a bounded retry, where the reply %s", async (_, reply, reason) => {
