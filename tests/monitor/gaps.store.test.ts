@@ -8,7 +8,8 @@ import { addTurn, filters, scored } from "../support/traffic.js";
 
 async function appWith(files: Record<string, string>) {
   const app = await testApp();
-  for (const [name, text] of Object.entries(files)) await app.ingestor.upload({ name, bytes: Buffer.from(text) }, { collection: "default" });
+  for (const [name, text] of Object.entries(files))
+    await app.ingestor.upload({ name, bytes: Buffer.from(text) }, { collection: "default" });
   return app;
 }
 
@@ -16,12 +17,19 @@ describe("gaps", () => {
   it("lists what went unanswered, but not what the documents do hold", async () => {
     const app = await testApp();
     await addTurn(app, { question: "Do we offer pet insurance?", outcome: "abstained", cause: "not_in_documents" });
-    await addTurn(app, { question: "And for cats?", standaloneQuestion: "Is there pet insurance for cats?", outcome: "partial" });
+    await addTurn(app, {
+      question: "And for cats?",
+      standaloneQuestion: "Is there pet insurance for cats?",
+      outcome: "partial",
+    });
     await addTurn(app, { question: "Where do I park?", outcome: "abstained", cause: "retrieval_missed" });
     await addTurn(app, { question: "Is there a gym?", outcome: "abstained", hoursAgo: 500 });
     await addTurn(app);
 
-    expect(await app.monitor.gaps(filters())).toMatchObject({ unanswered: 2, topics: [{ title: "Pet insurance", count: 2 }] });
+    expect(await app.monitor.gaps(filters())).toMatchObject({
+      unanswered: 2,
+      topics: [{ title: "Pet insurance", count: 2 }],
+    });
   });
 
   it("finds documents that the period's answers never cite, and those behind bad turns", async () => {
@@ -33,15 +41,22 @@ describe("gaps", () => {
 
     const week = await app.monitor.gaps(filters());
     expect(week.neverCited).toMatchObject({ total: 1, documents: [{ documentId: "leave.md", title: "Leave" }] });
-    expect(week.behindBadTurns).toEqual([{ collection: "default", documentId: "offices.md", title: "Offices", bad: 1, cited: 2 }]);
-    expect(await app.monitor.gaps(filters({ range: "24h" }))).toMatchObject({ neverCited: { total: 2 }, behindBadTurns: [] });
+    expect(week.behindBadTurns).toEqual([
+      { collection: "default", documentId: "offices.md", title: "Offices", bad: 1, cited: 2 },
+    ]);
+    expect(await app.monitor.gaps(filters({ range: "24h" }))).toMatchObject({
+      neverCited: { total: 2 },
+      behindBadTurns: [],
+    });
   });
 });
 
 describe("the map", () => {
   const SUBJECTS = { bees: "Bees carry pollen to the hive", ships: "Ships unload cargo in the harbour" };
   const FILES = Object.fromEntries(
-    Object.entries(SUBJECTS).flatMap(([name, text]) => Array.from({ length: 15 }, (_, n) => [`${name}${n}.txt`, `${text} on day ${n}.`])),
+    Object.entries(SUBJECTS).flatMap(([name, text]) =>
+      Array.from({ length: 15 }, (_, n) => [`${name}${n}.txt`, `${text} on day ${n}.`]),
+    ),
   );
 
   const made = (monitor: Monitor) =>
@@ -57,7 +72,8 @@ describe("the map", () => {
 
   /** The first half of the passages point one way, and the rest another. */
   function monitorWithVectors(app: App, embed: Embedder["embed"]) {
-    const vectors = async (_: string, ids: number[]) => new Map(ids.map((id, n) => [id, n < 15 ? [1, 0, n / 99] : [0, 1, n / 99]]));
+    const vectors = async (_: string, ids: number[]) =>
+      new Map(ids.map((id, n) => [id, n < 15 ? [1, 0, n / 99] : [0, 1, n / 99]]));
     const semantic = { embedder: { id: "fake", embed }, dense: { vectors, search: vi.fn(), sync: vi.fn() } };
     const monitor = createMonitor({ ...app, semantic });
     onTestFinished(() => monitor.close());

@@ -14,7 +14,8 @@ describe("overview", () => {
 
   it.each(["1h", "7d"] as const)("keeps judges apart, and unscored turns out of the mean (%s)", async (range) => {
     const app = await testApp();
-    for (const faithfulness of [scored(1), scored(0.5), scored(0.2, "anthropic:m")]) await addTurn(app, { scores: { faithfulness } });
+    for (const faithfulness of [scored(1), scored(0.5), scored(0.2, "anthropic:m")])
+      await addTurn(app, { scores: { faithfulness } });
     for (const status of ["failed", "not_applicable", "not_applicable"] as const) {
       await addTurn(app, { scores: { faithfulness: { status, judge: "local", reason: "" } } });
     }
@@ -110,7 +111,11 @@ describe("overview", () => {
     expect(await overview()).toMatchObject({ turns: 1, pending: 1, queue: { depth: 1 } });
 
     await other.turns.saveEvaluation(turnId, { scores: { faithfulness: scored(0.5) } });
-    expect(await overview()).toMatchObject({ pending: 0, queue: { depth: 0, lagMs: 0 }, metrics: [{ judges: [{ mean: 0.5 }] }] });
+    expect(await overview()).toMatchObject({
+      pending: 0,
+      queue: { depth: 0, lagMs: 0 },
+      metrics: [{ judges: [{ mean: 0.5 }] }],
+    });
     await other.turns.rate(turnId, { rating: "up" });
     expect((await overview()).rates.satisfaction).toEqual({ count: 1, of: 1 });
     await other.database.db.deleteFrom("turns").execute();
@@ -120,14 +125,25 @@ describe("overview", () => {
   it("counts a turn's wait from when it was sent back to be scored", async () => {
     const app = await testApp();
     await app.turns.rescore(await addTurn(app, { hoursAgo: 50, scores: {} }));
-    await app.database.db.updateTable("turns").set({ updated_at: Date.now() - 600_000 }).execute();
+    await app.database.db
+      .updateTable("turns")
+      .set({ updated_at: Date.now() - 600_000 })
+      .execute();
     expect(Math.floor((await app.monitor.overview(filters())).queue.lagMs / 600_000)).toBe(1);
   });
 });
 
 describe("cost", () => {
   const usage = { inputTokens: 1000, cacheReadTokens: 600, cacheWriteTokens: 100, outputTokens: 200 };
-  const call: ModelCall = { step: "answer", provider: "p", model: "big", status: "ok", startMs: 0, durationMs: 1, ...usage };
+  const call: ModelCall = {
+    step: "answer",
+    provider: "p",
+    model: "big",
+    status: "ok",
+    startMs: 0,
+    durationMs: 1,
+    ...usage,
+  };
   const paid = { model: "big", modelCalls: [call], scores: {} };
   const appWith = (big: object) => testApp({ PLUMBLINE_PRICES: JSON.stringify({ big }) });
 
@@ -141,7 +157,10 @@ describe("cost", () => {
     const each = (300 * 10 + 600 * 1 + 100 * 20 + 200 * 50) / 1e6;
     const { cost, tokens } = await app.monitor.overview(filters());
     expect(tokens).toEqual({ input: 3000, output: 600, cacheRead: 1800, cacheWrite: 300 });
-    expect(cost).toMatchObject({ perTurn: expect.closeTo((3 * each) / 4, 9), perHelpfulAnswer: expect.closeTo(3 * each, 9) });
+    expect(cost).toMatchObject({
+      perTurn: expect.closeTo((3 * each) / 4, 9),
+      perHelpfulAnswer: expect.closeTo(3 * each, 9),
+    });
   });
 
   it("is unknown, not lower, where a model or a kind of token has no price", async () => {
@@ -154,15 +173,26 @@ describe("cost", () => {
     expect(await cost("local")).toMatchObject({ total: 0, unpriced: [] });
   });
 
-  it.each(["3,15", '{"big": {"input": 3}}', '{"big": {"input": 3, "output": -1}}'])("refuses the prices %s", (prices) => {
-    expect(() => readSettings({ PLUMBLINE_PRICES: prices })).toThrow(/PLUMBLINE_PRICES: use JSON/);
-  });
+  it.each(["3,15", '{"big": {"input": 3}}', '{"big": {"input": 3, "output": -1}}'])(
+    "refuses the prices %s",
+    (prices) => {
+      expect(() => readSettings({ PLUMBLINE_PRICES: prices })).toThrow(/PLUMBLINE_PRICES: use JSON/);
+    },
+  );
 });
 
 describe("judge agreement", () => {
   it("compares each judge's verdicts with the labels", async () => {
     const app = await testApp();
-    const cases = [[1, true], [1, true], [1, true], [0, false], [0, false], [1, false], [1, undefined]] as const;
+    const cases = [
+      [1, true],
+      [1, true],
+      [1, true],
+      [0, false],
+      [0, false],
+      [1, false],
+      [1, undefined],
+    ] as const;
     for (const [value, faithful] of cases) await addTurn(app, { faithful, scores: { faithfulness: scored(value) } });
     await addTurn(app, { faithful: true, scores: { faithfulness: scored(0, "model"), goal_accuracy: scored(0) } });
 

@@ -30,11 +30,17 @@ describe("topics", () => {
   });
 
   it("does not join questions on one passing word", () => {
-    const questions = ["Which bus stops near the office?", "Can my office chair be repaired?", "Does the office recycle batteries?"];
+    const questions = [
+      "Which bus stops near the office?",
+      "Can my office chair be repaired?",
+      "Does the office recycle batteries?",
+    ];
     expect(topicsOf(...questions)).toHaveLength(3);
   });
 
   it("takes text without spaces, and questions without terms", () => {
-    expect(topicsOf("宠物保险怎么申请？", "有宠物保险吗？", "???", "Why?").map(({ count }) => count)).toEqual([2, 1, 1]);
+    expect(topicsOf("宠物保险怎么申请？", "有宠物保险吗？", "???", "Why?").map(({ count }) => count)).toEqual([
+      2, 1, 1,
+    ]);
   });
 });

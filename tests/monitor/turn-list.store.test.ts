@@ -30,7 +30,8 @@ describe("the list of turns", () => {
     const turnId = await addTurn(app, { question: "Où est l'ÉCOLE de Москва" });
     await addTurn(app, { question: odd });
 
-    for (const q of ["école OÙ", "МОСКВА", turnId]) expect(await questions(app, { q })).toEqual(["Où est l'ÉCOLE de Москва"]);
+    for (const q of ["école OÙ", "МОСКВА", turnId])
+      expect(await questions(app, { q })).toEqual(["Où est l'ÉCOLE de Москва"]);
     for (const q of [..."%_[]*.(+\\^$?", odd]) expect(await questions(app, { q }), q).toEqual([odd]);
     for (const q of ["école safe", "\0", "x|y", "a{1}"]) expect(await questions(app, { q }), q).toEqual([]);
   });
@@ -39,8 +40,20 @@ describe("the list of turns", () => {
     const app = await testApp();
     const failure = { status: "failed", judge: "model", reason: "Timed out." } as const;
     await addTurn(app, { question: "old", hoursAgo: 48, citations: [], collection: "hr", durationMs: 900 });
-    await addTurn(app, { question: "disputed", hoursAgo: 2, scores: { faithfulness: scored(1) }, faithful: false, rating: "up" });
-    await addTurn(app, { question: "agreed", hoursAgo: 1, scores: { faithfulness: scored(0) }, faithful: false, cause: "tool_misuse" });
+    await addTurn(app, {
+      question: "disputed",
+      hoursAgo: 2,
+      scores: { faithfulness: scored(1) },
+      faithful: false,
+      rating: "up",
+    });
+    await addTurn(app, {
+      question: "agreed",
+      hoursAgo: 1,
+      scores: { faithfulness: scored(0) },
+      faithful: false,
+      cause: "tool_misuse",
+    });
     await addTurn(app, { question: "unjudged", outcome: "partial", citations: [], scores: { faithfulness: failure } });
 
     const expected: [object, string[]][] = [
