@@ -19,7 +19,16 @@ const TARGET_MS = 300;
 const REPEATS = 10;
 const BATCH = 400;
 const DOCUMENTS = 2000;
-const METRICS = ["faithfulness", "goal_accuracy", "tool_call_accuracy", "answer_relevancy", "context_precision", "context_relevance", "context_utilisation", "citation_accuracy"];
+const METRICS = [
+  "faithfulness",
+  "goal_accuracy",
+  "tool_call_accuracy",
+  "answer_relevancy",
+  "context_precision",
+  "context_relevance",
+  "context_utilisation",
+  "citation_accuracy",
+];
 
 const { values: args } = parseArgs({
   options: {
@@ -33,7 +42,13 @@ const folder = await mkdtemp(join(tmpdir(), "plumbline-bench-"));
 const settings = readSettings({ PLUMBLINE_DATA_DIR: folder, PLUMBLINE_DATABASE_URL: args["database-url"] });
 const database = await openDatabase(settings.store);
 const { db } = database;
-const monitor = createMonitor({ settings, database, log: createLog("warn"), semantic: {}, evaluator: { thresholds: {} } });
+const monitor = createMonitor({
+  settings,
+  database,
+  log: createLog("warn"),
+  semantic: {},
+  evaluator: { thresholds: {} },
+});
 
 const random = seededRandom(1);
 const below = (limit: number): number => Math.floor(random() * limit);
@@ -78,7 +93,12 @@ async function addTurns(times: number[]): Promise<void> {
     const shared = { turn_id: id, judge, status: "scored", passed: 1, created_at, scored_at: created_at } as const;
     return METRICS.map((metric) => ({ ...shared, metric, value: random() }));
   });
-  const citations = turns.map(({ id, collection }) => ({ turn_id: id, collection, document_id: `${below(DOCUMENTS)}.md`, cited: 1 }));
+  const citations = turns.map(({ id, collection }) => ({
+    turn_id: id,
+    collection,
+    document_id: `${below(DOCUMENTS)}.md`,
+    cited: 1,
+  }));
   await db.transaction().execute(async (transaction) => {
     await transaction.insertInto("turns").values(turns).execute();
     await transaction.insertInto("scores").values(scores).execute();
@@ -89,9 +109,20 @@ async function addTurns(times: number[]): Promise<void> {
 async function fill(): Promise<void> {
   const start = Date.now() - spanMs;
   await db.insertInto("conversations").values({ id: "bench", owner: "bench", created_at: start }).execute();
-  const blank = { source: "", title: "", folded_name: "", aliases: "[]", access_groups: "[]", metadata: "{}", hash: "" };
+  const blank = {
+    source: "",
+    title: "",
+    folded_name: "",
+    aliases: "[]",
+    access_groups: "[]",
+    metadata: "{}",
+    hash: "",
+  };
   const document = { ...blank, collection: "default", deprecated: 0, chunk_count: 0, updated_at: start };
-  await db.insertInto("documents").values(Array.from({ length: DOCUMENTS }, (_, id) => ({ ...document, id, document_id: `${id}.md` }))).execute();
+  await db
+    .insertInto("documents")
+    .values(Array.from({ length: DOCUMENTS }, (_, id) => ({ ...document, id, document_id: `${id}.md` })))
+    .execute();
   for (let done = 0; done < turnCount; done += BATCH) {
     const length = Math.min(BATCH, turnCount - done);
     await addTurns(Array.from({ length }, (_, n) => start + Math.floor(((done + n) / turnCount) * spanMs)));
@@ -103,29 +134,39 @@ async function fill(): Promise<void> {
 /** Prints a row of the table, and returns the slowest time. */
 async function time(name: string, query: () => Promise<unknown>, repeats = REPEATS): Promise<number> {
   const times: number[] = [];
+let cpuMs = 0;
   for (let repeat = 0; repeat < repeats; repeat++) {
     // New turns, and one at some time in the past, so that no timing finds everything already counted.
     await addTurns([Date.now() - below(spanMs), ...Array.from({ length: 10 }, () => Date.now())]);
-    const began = performance.now();
+    const [began, cpuBefore] = [performance.now(), process.cpuUsage()];
     JSON.stringify(await query());
     times.push(performance.now() - began);
+const { user, system } = process.cpuUsage(cpuBefore);
+cpuMs += (user + system) / 1000;
   }
   const slowest = Math.max(...times);
-  console.log(`| ${name} | ${quantile(times, 0.5)?.toFixed(0)} | ${slowest.toFixed(0)} |`);
+  console.log(`| ${name} | ${quantile(times, 0.5)?.toFixed(0)} | ${slowest.toFixed(0)} | ${(cpuMs / repeats).toFixed(0)} |`);
   return slowest;
 }
 
 try {
   await fill();
   console.log(`${turnCount} turns with ${METRICS.length} scores each over ${args.days} days, on ${database.dialect}\n`);
-  console.log("| Query | Median ms | Slowest ms |\n|---|---|---|");
+  console.log("| Query | Median ms | Slowest ms | Mean CPU ms in this process |\n|---|---|---|---|");
   const everything = trafficQuerySchema.parse({ range: "all" });
   await time("Counting every hour from nothing, as a server does once", () => monitor.overview(everything), 1);
 
   const overviews: number[] = [];
-  for (const given of [{ range: "1h" }, { range: "24h" }, { range: "7d" }, { range: "all" }, { range: "all", model: "large-model" }]) {
+  for (const given of [
+    { range: "1h" },
+    { range: "24h" },
+    { range: "7d" },
+    { range: "all" },
+    { range: "all", model: "large-model" },
+  ]) {
     const query = trafficQuerySchema.parse(given);
-    const page = (): Promise<unknown> => Promise.all([monitor.overview(query), monitor.facets(), monitor.agreement(query)]);
+    const page = (): Promise<unknown> =>
+      Promise.all([monitor.overview(query), monitor.facets(), monitor.agreement(query)]);
     overviews.push(await time(`Overview page: ${Object.values(given).join(", ")}`, page));
   }
   await time("Turns: all, worst first", () => monitor.turns(turnQuerySchema.parse({ sort: "worst" })));
