@@ -11,7 +11,7 @@ describe("sentences", () => {
     [["She moved to the U.S.", "The firm, Acme Inc. of Leeds, followed."]],
     [["See fig. 3, e.g. Table 2.", "The answer is no.", "Ask again."]],
     [['He said "Stop."', "We stopped."]],
-    [["Leave is 25 days. [1]", "It carries over [2].", "Ask first."]],
+    [["Leave is 25 days. [1]", "It carries over [2].", "Ask first. [3]"]],
     [["It takes 40 ms.", "Retries take longer."]],
     [["Run v2.1 from example.com today.", "iOS is next."]],
     [["the printer is broken.", "nobody came."]],
