@@ -3,7 +3,6 @@ import type { App } from "./app.js";
 import { messageOf } from "./errors.js";
 import { probeChatModel } from "./providers/probe.js";
 import { probeSemanticSearch } from "./retrieval/semantic/probe.js";
-import type { ModelSettings } from "./settings/models.js";
 import { backlogOf } from "./store/backlog.js";
 import { FORMAT_VERSION } from "./store/migrations/migrate.js";
 import { writeProperty } from "./store/properties.js";
@@ -33,7 +32,8 @@ function probed(check: string, problem?: string): Finding {
 
 /** Checks the store, and makes one small real request of each kind to each provider. */
 export async function* examine(app: App): AsyncGenerator<Finding> {
-  const { models, agent } = app.settings;
+  const { models, agent, evaluation } = app.settings;
+  const options = { engine: agent.modelOptions, judge: { timeoutMs: evaluation.timeoutMs, effort: evaluation.effort } };
   for (const [check, run] of Object.entries({ store, documents, queue, exposure })) {
     yield await run(app).then(
       (finding) => ({ check, ...finding }),
@@ -41,10 +41,10 @@ export async function* examine(app: App): AsyncGenerator<Finding> {
     );
   }
   for (const role of ["engine", "judge"] as const) {
-    const model: ModelSettings | undefined = models[role];
+    const model = models[role];
     if (!model) yield { check: role, status: "ok", detail: "local" };
     else
-      for (const { kind, problem } of await probeChatModel(model, agent.modelOptions))
+      for (const { kind, problem } of await probeChatModel(model, options[role]))
         yield probed(`${role} ${model.model}: ${kind}`, problem);
   }
   for (const { name, ok, detail } of await probeSemanticSearch(app)) {

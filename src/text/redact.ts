@@ -18,7 +18,10 @@ const SECRETS: { kind: string; pattern: RegExp; confirm?: (match: string) => boo
     pattern: /(?<=\b(?:bearer|api[_ -]?key|token|secret|password)(?: is|["']? ?[:=])? ?["']?)[\w+/-]{20,300}={0,2}/gi,
     confirm: (match) => /\d/.test(match),
   },
-  { kind: "email", pattern: /(?<![\p{L}\d._%+-])[\p{L}\d._%+-]{1,64}@(?:[\p{L}\d-]{1,63}\.){1,8}\p{L}{2,24}/gu },
+  {
+    kind: "email",
+    pattern: /(?<![\p{sc=Latin}\d._%+-])[\p{sc=Latin}\d._%+-]{1,64}@(?:[\p{sc=Latin}\d-]{1,63}\.){1,8}[a-z]{2,24}/giu,
+  },
   {
     kind: "card",
     pattern: /(?<![\w.-])[2-6](?:\d{12,18}|\d{3}([ -])\d{4,6}\1\d{4,5}(?:\1\d{4})?)(?![\w-])/g,

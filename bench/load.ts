@@ -1,0 +1,126 @@
+// What serving and scoring cost, against a fake model on loopback. Run `npm run build` first.
+// Usage: npx tsx bench/load.ts [overhead] [judge] [workers] [streams]
+import { setTimeout as sleep } from "node:timers/promises";
+import pLimit from "p-limit";
+import { quantile } from "../src/eval/statistics.js";
+import { backlogOf } from "../src/store/backlog.js";
+import { ADMIN, type Rig, withRig } from "./load/rig.js";
+
+const LOCAL_JUDGE = { PLUMBLINE_JUDGE: "local" };
+const NO_WORKER = { PLUMBLINE_WORKER: "false" };
+const MEGABYTE = 2 ** 20;
+
+type Asked = Awaited<ReturnType<Rig["ask"]>>;
+
+function askMany({ ask }: Rig, url: string, count: number, concurrency: number): Promise<Asked[]> {
+  return pLimit(concurrency).map(Array<string>(count).fill(url), ask);
+}
+
+function latency(turns: Asked[], share: number): number {
+  return Number(
+    quantile(
+      turns.map(({ ms }) => ms),
+      share,
+    )?.toFixed(1),
+  );
+}
+
+async function waitForDepth({ app }: Rig, depth: number): Promise<void> {
+  for (const deadline = Date.now() + 600_000; (await backlogOf(app.database.db)).depth > depth; await sleep(50)) {
+    if (Date.now() > deadline) throw new Error("The queue did not drain.");
+  }
+}
+
+/** With an instant model, all of a turn's time is ours, the fake's own included. */
+const overhead = (): Promise<object[]> =>
+  withRig({ engine: {}, judge: {} }, async (rig) => {
+    const url = await rig.start("serve", NO_WORKER).ready;
+    await askMany(rig, url, 200, 1);
+    const turns = await askMany(rig, url, 500, 1);
+    return [{ turns: turns.length, p50ms: latency(turns, 0.5), p95ms: latency(turns, 0.95) }];
+  });
+
+/** The two servers take turns, so that the machine's drift falls on both. */
+const judge = (): Promise<object[]> =>
+  withRig({ engine: { delayMs: 300, tokenDelayMs: 5 }, judge: { delayMs: 2000 } }, async (rig) => {
+    const servers = { "worker stopped": NO_WORKER, "2 s judge": { PLUMBLINE_EVAL_CONCURRENCY: "32" } };
+    const turns: Record<string, Asked[]> = {};
+    for (let round = 0; round < 3; round++) {
+      for (const [name, settings] of Object.entries(servers)) {
+        const server = rig.start("serve", settings);
+        const url = await server.ready;
+        await askMany(rig, url, 50, 10);
+        if (settings !== NO_WORKER) await waitForDepth(rig, 0);
+        turns[name] = [...(turns[name] ?? []), ...(await askMany(rig, url, 150, 10))];
+        await server.stop("SIGTERM");
+      }
+    }
+    return Object.entries(turns).map(([name, own]) => ({
+      name,
+      turns: own.length,
+      p50ms: latency(own, 0.5),
+      p95ms: latency(own, 0.95),
+    }));
+  });
+
+/** Timed in the middle of a backlog, once every worker is under way. */
+const workers = (): Promise<object[]> =>
+  withRig({ engine: {}, judge: { delayMs: 1000 } }, async (rig) => {
+    const url = await rig.start("serve", NO_WORKER).ready;
+    const rows = [];
+    for (const count of [1, 2, 4]) {
+      const measured = 60 * count;
+      await askMany(rig, url, measured + 40 * count, 8);
+      const nodes = Array.from({ length: count }, () => rig.start("worker"));
+      await waitForDepth(rig, measured + 8 * count);
+      const started = performance.now();
+      await waitForDepth(rig, 8 * count);
+      rows.push({
+        workers: count,
+        turnsPerSecond: Number((measured / ((performance.now() - started) / 1000)).toFixed(2)),
+      });
+      await waitForDepth(rig, 0);
+      await Promise.all(nodes.map((node) => node.stop("SIGTERM")));
+    }
+    return rows;
+  });
+
+/** A trace is mixed where any of its searches is not for its own question. */
+const streams = (): Promise<object[]> =>
+  withRig({ engine: { delayMs: 400, tokenDelayMs: 15 }, judge: {} }, async (rig) => {
+    const url = await rig.start("serve", LOCAL_JUDGE).ready;
+    const rows = [];
+    for (let done = 2500; done <= 20_000; done += 2500) {
+      const started = performance.now();
+      const turns = await askMany(rig, url, 2500, 200);
+      const seconds = (performance.now() - started) / 1000;
+      const metrics = await (await fetch(`${url}/metrics`, { headers: ADMIN })).text();
+      const megabytes = (name: string): number =>
+        Math.round(Number(new RegExp(`^${name} (\\d+)`, "m").exec(metrics)?.[1]) / MEGABYTE);
+      let mixed = 0;
+      for (const { turnId, question } of turns) {
+        const turn = await rig.app.turns.get(turnId);
+        if (turn?.toolCalls.length !== 1 || turn.toolCalls[0]?.args.query !== question || turn.modelCalls.length !== 3)
+          mixed++;
+      }
+      const memory = {
+        residentMb: megabytes("process_resident_memory_bytes"),
+        heapMb: megabytes("nodejs_heap_size_used_bytes"),
+      };
+      rows.push({
+        turns: done,
+        mixed,
+        turnsPerSecond: Math.round(2500 / seconds),
+        p95ms: latency(turns, 0.95),
+        ...memory,
+      });
+    }
+    return rows;
+  });
+
+const chosen = process.argv.slice(2);
+for (const [name, measure] of Object.entries({ overhead, judge, workers, streams })) {
+  if (chosen.length > 0 && !chosen.includes(name)) continue;
+  console.log(name);
+  console.table(await measure());
+}
