@@ -139,3 +139,26 @@ export async function scriptedServer() {
     asked: () => vi.waitUntil(() => waiting.shift(), { timeout: 30_000 }),
   };
 }
+
+/** Changes the live attributes, as a host's script would. */
+export function setData(page: Page, data: Record<string, string>) {
+  return page
+    .locator("plumbline-chat")
+    .evaluate((element, values) => void Object.assign(element.dataset, values), data);
+}
+
+/** An open widget on the host's site, over a scripted server. */
+export async function scriptedWidget(page: Page, data: Record<string, string> = {}) {
+  const [host, server] = await Promise.all([hostSite(), scriptedServer()]);
+  await host.visit(page, server.url, data);
+
+  async function exchange(question: string, reply?: Partial<Reply>) {
+    const before = await page.locator(".actions").count();
+    await ask(page, question);
+    const asked = await server.asked();
+    asked.finish(reply);
+    await page.locator(".actions").nth(before).waitFor();
+    return asked;
+  }
+  return { page, host, server, exchange };
+}
