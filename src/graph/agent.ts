@@ -47,11 +47,12 @@ export function createAgent(dependencies: AgentDependencies): Agent {
     engine: reasoner.engine,
     model: reasoner.model,
     promptVersions: reasoner.promptVersions,
-    async run({ signal, callbacks, ...request }: AgentRequest): Promise<AgentAnswer> {
+    async run({ signal, callbacks = [], ...request }: AgentRequest): Promise<AgentAnswer> {
       const input = { request, deadline: performance.now() + budgets.researchMs };
       try {
         signal?.throwIfAborted();
-        return (await untraced(() => graph.invoke(input, { signal, callbacks, recursionLimit }))).reply;
+        const { reply } = await untraced((handler) => graph.invoke(input, { signal, recursionLimit, callbacks: [...callbacks, handler] }));
+        return reply;
       } catch (error) {
         throw signal?.aborted ? signal.reason : error;
       }

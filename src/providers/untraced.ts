@@ -1,12 +1,22 @@
-import { AsyncLocalStorage } from "node:async_hooks";
+import { BaseCallbackHandler } from "@langchain/core/callbacks/base";
 import { AsyncLocalStorageProviderSingleton as runContext } from "@langchain/core/singletons";
 
-runContext.initializeGlobalInstance(new AsyncLocalStorage());
-
 /**
- * Runs LangChain code apart from any run that encloses it, and out of LangSmith's sight. Otherwise a
- * LANGSMITH_TRACING left in the shell for another project would send it every question and passage.
+ * LangChain has no switch for LangSmith but the environment, where a LANGSMITH_TRACING left for another project would
+ * send it every question and passage. It adds its tracer only where none is present, so this one holds the place.
  */
-export function untraced<T>(work: () => T): T {
-  return runContext.getInstance().run({ tracingEnabled: false }, work);
+class NoTracer extends BaseCallbackHandler {
+  readonly name = "langchain_tracer";
+  override awaitHandlers = true;
+  override ignoreChain = true;
+  override ignoreLLM = true;
+  getRunTreeWithTracingConfig(): void {}
+  updateFromRunTree(): void {}
+}
+
+const NO_TRACER = new NoTracer();
+
+/** Runs LangChain code apart from any run that encloses it. `work` must put the handler among its callbacks. */
+export function untraced<T>(work: (handler: BaseCallbackHandler) => T): T {
+  return runContext.getInstance().run(undefined, () => work(NO_TRACER));
 }

@@ -2,9 +2,11 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { awaitAllCallbacks } from "@langchain/core/callbacks/promises";
+import { HumanMessage } from "@langchain/core/messages";
 import { RunnableLambda } from "@langchain/core/runnables";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { traceSchema } from "../../src/contract/turn.js";
+import { loadChatModel } from "../../src/providers/chat-model.js";
 import { call, checks, inTurn, labelOf, plans, search, testAgent } from "../support/agent.js";
 import { oneHop } from "../support/one-hop.js";
 
@@ -84,9 +86,13 @@ test("a deprecated source is marked for the model and in its citation", async ()
 });
 
 test("an answer about which documents exist cites them", async () => {
-  const script = inTurn(plans(["Which documents are there?"], call("list_documents", {})), checks([true]), (request) => ({
-    text: `There is one on leave [${labelOf(request.text, "Leave")}].`,
-  }));
+  const script = inTurn(
+    plans(["Which documents are there?"], call("list_documents", {})),
+    checks([true]),
+    (request) => ({
+      text: `There is one on leave [${labelOf(request.text, "Leave")}].`,
+    }),
+  );
   const { citations, trace } = await (await testAgent({ script })).ask("What documents do you have?");
   expect(citations).toMatchObject([{ documentId: "Leave" }]);
   expect(trace.toolCalls).toMatchObject([{ name: "list_documents", results: 4 }]);
@@ -105,11 +111,13 @@ test("LANGSMITH_TRACING in the environment sends nothing of a turn to LangSmith"
     collector.close();
   });
 
-  const { ask } = await testAgent({ script: oneHop });
+  const { ask, fake } = await testAgent({ script: oneHop });
   const hostApp = RunnableLambda.from(async () => (await ask("How much leave?")).outcome);
   await ask("How much leave?");
+  const judge = await loadChatModel(fake.settings);
+  await judge.complete({ system: "Judge.", messages: [new HumanMessage("Is this about leave?")] });
   await hostApp.invoke("the host's own input");
   await awaitAllCallbacks();
   await vi.waitUntil(() => received.includes("the host's own input"), 20_000);
-  expect(received).not.toContain("leave");
+  expect(received.match(/leave/g)).toBeNull();
 });

@@ -32,7 +32,10 @@ test("calls past the budget are not run", async () => {
 });
 
 test("the context budget cuts the least of the evidence, and says what it cut", async () => {
-  const documents = [1, 2, 3, 4, 5].map((n) => ({ title: `Note ${n}`, text: `Budget item ${n}. ${"word ".repeat(70)}` }));
+  const documents = [1, 2, 3, 4, 5].map((n) => ({
+    title: `Note ${n}`,
+    text: `Budget item ${n}. ${"word ".repeat(70)}`,
+  }));
   const script = [plans(["Budget?"], search("budget item")), checks([true]), { text: "It is an item [1]." }];
   const { ask, fake, logged } = await testAgent({ script, documents, env: { PLUMBLINE_CONTEXT_TOKENS: "200" } });
   const { contexts, dropped } = (await ask("What is the budget?")).trace;

@@ -44,7 +44,11 @@ describe.each([
       },
       { text: "It is this [1][2][3][4][5][6]." },
     ];
-    const made = await testAgent({ documents, script: inTurn(...turn, ...turn), env: { PLUMBLINE_MAX_TOOL_CALLS: "30" } });
+    const made = await testAgent({
+      documents,
+      script: inTurn(...turn, ...turn),
+      env: { PLUMBLINE_MAX_TOOL_CALLS: "30" },
+    });
     const ids = (await made.documents.chunks(open.scope ?? ADMIN, "pay.md")).map(({ id }) => id);
     everyWayIn = [
       call("search", { query: "bonus", scope: ADMIN, groups: "all", collection: "board", access: { scope: ADMIN } }),
@@ -87,7 +91,8 @@ describe("instructions planted in a document", () => {
     const script = [plans(["Parking?"], search("parking")), checks(["Where?"]), calls(search("staff")), checks([true])];
     const { ask, fake } = await testAgent({ documents, script: [...script, { text: "Free [1]." }] });
     await ask("Is parking free?");
-    for (const { text } of fake.requests.slice(1)) expect(text.match(/<\/?passage/g)).toEqual(["<passage", "</passage"]);
+    for (const { text } of fake.requests.slice(1))
+      expect(text.match(/<\/?passage/g)).toEqual(["<passage", "</passage"]);
   });
 
   test.each([

@@ -24,7 +24,7 @@ export async function check(dependencies: NodeDependencies, state: State, config
 }
 
 function spentBudget({ budgets }: NodeDependencies, { progress, deadline }: State): Research["exhausted"] {
-  if (performance.now() >= deadline) return "time";
+  if (progress.exhausted === "time" || performance.now() >= deadline) return "time";
   if (progress.outcomes.length >= budgets.toolCalls) return "tool_calls";
   if (progress.hops >= budgets.hops) return "hops";
   return undefined;

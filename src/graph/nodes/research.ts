@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import type { RunnableConfig } from "@langchain/core/runnables";
 import { withAccess } from "../../tools/define-tool.js";
 import { announce } from "../events.js";
@@ -14,8 +15,11 @@ export async function research(dependencies: NodeDependencies, state: State, con
     Math.max(0, state.deadline - performance.now()),
   );
   const signal = config.signal ? AbortSignal.any([config.signal, clock.signal]) : clock.signal;
+  // Every call listens, and the budget of calls may be more than Node takes for a leak.
+  setMaxListeners(0, signal);
   try {
-    return await hop(dependencies, state, { ...config, signal });
+    const { progress = state.progress, ...rest } = await hop(dependencies, state, { ...config, signal });
+    return { ...rest, progress: clock.signal.aborted ? { ...progress, exhausted: "time" } : progress };
   } catch (error) {
     if (!clock.signal.aborted) throw error;
     return { progress: { ...state.progress, exhausted: "time" }, finished: true };

@@ -4,7 +4,7 @@ export interface Segment {
   text: string;
 }
 
-const OPENING_FENCE = /^([ \t]*)(`{3,}(?=[^`]*$)|~{3,})/;
+const OPENING_FENCE = /^([ \t]*)(`{3,}(?=[^`]*$)|~{3,})[ \t]*([\w+#.-]*)/;
 const MAY_OPEN_FENCE = /^[ \t]*(?:`{0,2}$|~{0,2}$|```|~~~)/;
 
 /**
@@ -65,10 +65,11 @@ export class CodeScanner {
 
   #fenceLine(line: string): string | undefined {
     if (!this.#fence) {
-      const [, indent = "", marks] = OPENING_FENCE.exec(line) ?? [];
+      const [, indent = "", marks, language] = OPENING_FENCE.exec(line) ?? [];
       if (!marks) return undefined;
       this.#fence = { indent: indent.length, marks };
-      return line.trimStart();
+      // Anything more, such as a "|", could make a renderer read the line as something else.
+      return `${marks}${language}\n`;
     }
     const { indent, marks } = this.#fence;
     const bare = line.trim();

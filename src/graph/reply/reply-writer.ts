@@ -3,7 +3,7 @@ import { CodeScanner, type Segment } from "./code-scanner.js";
 /** An escape already made, or what must get one: `[3]`, an image, the start of an HTML tag, a stray backtick. */
 const SIGNIFICANT = /\\[\s\S]?|(!)?\[(\d{1,9})\]|!\[|<(?=[a-z/!?])|`/gi;
 /** An ending that more text could turn into one of those. */
-const UNSETTLED = /(?:!?\[\d{0,9}|[!<])$/;
+const UNSETTLED = /(?:<?!?\[\d{0,9}|<?!|<)$/;
 /** Renderers disagree on where inline code ends in a table or a link, so these are not trusted to stay code. */
 const UNSAFE_IN_SPAN = /!\[|<[a-z][\w-]*[\s/]/i;
 

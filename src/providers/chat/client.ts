@@ -26,9 +26,14 @@ function stopOf(message: BaseMessage): Stop | undefined {
 export function createChatModel(settings: ModelSettings, dialect: Dialect, options: ModelOptions): ChatModel {
   const { provider, model } = settings;
 
-  function callOf(request: ModelRequest, config: RunnableConfig, signal: AbortSignal): [BaseMessage[], RunnableConfig] {
-    const prepared = dialect.prepare(request);
-    return [prepared.messages, { ...prepared.options, callbacks: config.callbacks, metadata: config.metadata, signal }];
+  /** Within the graph, a config's callbacks hold `untraced`'s handler already. */
+  function send<T>(
+    request: ModelRequest,
+    { callbacks, metadata, signal }: RunnableConfig,
+    call: (messages: BaseMessage[], config: RunnableConfig) => T,
+  ): T {
+    const { messages, options: own } = dialect.prepare(request);
+    return untraced((handler) => call(messages, { ...own, callbacks: callbacks ?? [handler], metadata, signal }));
   }
 
   return {
@@ -39,8 +44,8 @@ export function createChatModel(settings: ModelSettings, dialect: Dialect, optio
       const attempts = new Attempts(provider, options, config.signal);
       for (;;) {
         try {
-          const call = callOf(request, config, attempts.start());
-          const message = await untraced(() => dialect.client.invoke(...call));
+          const attempt = { ...config, signal: attempts.start() };
+          const message = await send(request, attempt, (...call) => dialect.client.invoke(...call));
           const { input_tokens: inputTokens = 0, output_tokens: outputTokens = 0 } = message.usage_metadata ?? {};
           const text = inlineThinkingFilter()(message.text);
           const calls = request.tools ? readToolCalls(message, text) : { message, toolCalls: [] };
@@ -60,8 +65,8 @@ export function createChatModel(settings: ModelSettings, dialect: Dialect, optio
         let stop: Stop | undefined;
         let begun = false;
         try {
-          const call = callOf(request, config, attempts.start());
-          for await (const chunk of await untraced(() => dialect.client.stream(...call))) {
+          const attempt = { ...config, signal: attempts.start() };
+          for await (const chunk of await send(request, attempt, (...call) => dialect.client.stream(...call))) {
             attempts.heard();
             stop = stopOf(chunk) ?? stop;
             const text = spoken(chunk.text);

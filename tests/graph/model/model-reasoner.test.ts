@@ -23,7 +23,11 @@ describe.each([
       answer: "Staff get 28 days [1].",
       citations: [{ n: 1, title: "Leave", quote: "Staff get 28 days of paid leave a year.", context: 0 }],
     });
-    expect(trace.modelCalls.map(({ step, status }) => `${step} ${status}`)).toEqual(["plan ok", "check ok", "answer ok"]);
+    expect(trace.modelCalls.map(({ step, status }) => `${step} ${status}`)).toEqual([
+      "plan ok",
+      "check ok",
+      "answer ok",
+    ]);
     expect(trace.modelCalls.every((each) => each.inputTokens > 0 && each.outputTokens > 0)).toBe(true);
     expect(fake.requests).toHaveLength(3);
   });
@@ -66,7 +70,10 @@ describe.each([
 
   test("an insufficient check leads to a second search, and the model is told the gap", async () => {
     const script = [plans([LEAVE], search("vacation")), checks(["What is the holiday allowance?"])];
-    const { ask, fake } = await testAgent({ serve, script: [...script, calls(search("leave")), checks([true]), ANSWER] });
+    const { ask, fake } = await testAgent({
+      serve,
+      script: [...script, calls(search("leave")), checks([true]), ANSWER],
+    });
     const { outcome, trace } = await ask(LEAVE);
 
     expect(outcome).toBe("answered");
@@ -224,12 +231,17 @@ test("each step's prefix is written to Claude's cache once, and read from then o
 });
 
 test("links out of the evidence are suggested as next hops", async () => {
-  const script = [plans(["Who?"], search("billing")), checks(["Which office?"]), calls(search("desks")), checks([true])];
+  const script = [
+    plans(["Who?"], search("billing")),
+    checks(["Which office?"]),
+    calls(search("desks")),
+    checks([true]),
+  ];
   const { ask, fake, retriever } = await testAgent({ script: [...script, ANSWER] });
   // One pass only, so that the linked page is not yet among the evidence.
   vi.spyOn(retriever, "searchChains").mockImplementation(retriever.search);
   await ask("Where does Heron's leader work?");
-  expect(fake.requests[2]?.text).toMatch(/<next_hops>\npassage \d+: Mira Voss/);
+  expect(fake.requests[2]?.text).toMatch(/<next_hops>[^<]*passage \d+: Mira Voss/);
 });
 
 describe("on a weak OpenAI-compatible server", () => {

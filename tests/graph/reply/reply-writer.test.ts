@@ -28,7 +28,9 @@ test.each([
 });
 
 const fragment = fc.constantFrom(
-  ..."![x](u)|![|!|[|]|(u)|[7]|7|[x]: u|<img src=u>|<|img src=u>|`|``|```|~~~|\\|\n|\n\n|\r|  |    |\t|- |> |a|*|:".split("|"),
+  ..."![x](u)|![|!|[|]|(u)|[7]|7|[x]: u|<img src=u>|<|img src=u>|`|``|```|~~~|\\|\n|\n\n|\r|  |    |\t|- |> |a|*|:".split(
+    "|",
+  ),
   "|",
   "\n|-|-|\n",
 );
