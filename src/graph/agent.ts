@@ -51,7 +51,9 @@ export function createAgent(dependencies: AgentDependencies): Agent {
       const input = { request, deadline: performance.now() + budgets.researchMs };
       try {
         signal?.throwIfAborted();
-        const { reply } = await untraced((handler) => graph.invoke(input, { signal, recursionLimit, callbacks: [...callbacks, handler] }));
+        const { reply } = await untraced((handler) =>
+          graph.invoke(input, { signal, recursionLimit, callbacks: [...callbacks, handler] }),
+        );
         return reply;
       } catch (error) {
         throw signal?.aborted ? signal.reason : error;

@@ -152,6 +152,16 @@ describe.each([
   });
 });
 
+test.each([
+  ["claude-sonnet-5-5", undefined, { effort: "medium" }],
+  ["claude-sonnet-5-5", "low", { effort: "low" }],
+  ["claude-haiku-4-5", undefined, undefined],
+] as const)("%s with an effort of %s is sent %j", async (id, effort, sent) => {
+  const { fake } = await start(fakeAnthropic, [{ text: "Hello." }]);
+  await (await loadChatModel({ ...fake.settings, model: id }, { effort })).complete(HELLO);
+  expect(fake.requests[0]?.body.output_config).toEqual(sent);
+});
+
 test("a server that takes no schema is asked for JSON in words, from then on", async () => {
   const { fake, model } = await start(fakeOpenAi, ({ schema }) =>
     schema ? { status: 400, error: "response_format is not supported" } : { json: { count: 3 } },

@@ -1,11 +1,14 @@
 import { CodeScanner, type Segment } from "./code-scanner.js";
 
-/** An escape already made, or what must get one: `[3]`, an image, the start of an HTML tag, a stray backtick. */
-const SIGNIFICANT = /\\[\s\S]?|(!)?\[(\d{1,9})\]|!\[|<(?=[a-z/!?])|`/gi;
+/**
+ * An escape already made, or what must get one: `[3]`, an image, the start of an HTML tag, a stray backtick. An
+ * image's "!" is escaped even before `\[`, since marked takes the escapes off brackets within a link's text.
+ */
+const SIGNIFICANT = /\\?<(?=[a-z/!?])|\\[\s\S]?|!?\[\d{1,9}\]|!\[|!(?=\\)|`/gi;
 /** An ending that more text could turn into one of those. */
-const UNSETTLED = /(?:<?!?\[\d{0,9}|<?!|<)$/;
+const UNSETTLED = /(?:\[\d{0,9}|[!<])$/;
 /** Renderers disagree on where inline code ends in a table or a link, so these are not trusted to stay code. */
-const UNSAFE_IN_SPAN = /!\[|<[a-z][\w-]*[\s/]/i;
+const UNSAFE_IN_SPAN = /![[\\]|<[a-z][\w-]*[\s/]/i;
 
 /**
  * Turns a reasoner's text into the reply, token by token. Whatever a document or a model wrote, the reply has no
@@ -78,17 +81,18 @@ export class ReplyWriter {
   }
 }
 
-function escapeMatch(match: string, bang = "", digits?: string): string {
+function escapeMatch(match: string): string {
+  // A bare address just before a tag would swallow a backslash.
+  if (match.endsWith("<")) return "&lt;";
   if (match.startsWith("\\")) return match.length > 1 ? match : "\\\\";
-  if (digits) return `${bang}\\[${digits}\\]`;
-  return match === "![" ? "!\\[" : `\\${match}`;
+  return match.replace(/\D/g, "\\$&");
 }
 
 function settledLength(prose: string): number {
   const unsettled = prose.search(UNSETTLED);
   if (unsettled < 0) return prose.length;
-  // An escape is not parted from its backslash.
+  // These are escaped, or not, by what follows them.
   let start = unsettled;
-  while (prose[start - 1] === "\\") start--;
+  while (start > 0 && "\\!<".includes(prose.charAt(start - 1))) start--;
   return start;
 }

@@ -7,9 +7,12 @@ import type { Dialect, ModelOptions } from "./types.js";
 
 /** Thinking counts towards it. Past about 21,000 the SDK insists on streaming. */
 const MAX_TOKENS = 16_000;
+/** Left to themselves these think at high effort, which is slow in a chat. Older models may refuse the setting. */
+const THINKS_UNASKED = /^claude-(?:sonnet|opus|fable|mythos)-5/;
 
 /** Sends no sampling parameter, tool choice or thinking mode: each is refused by some current model. */
-export function anthropicDialect(settings: ModelSettings, { maxTokens, effort }: ModelOptions): Dialect {
+export function anthropicDialect(settings: ModelSettings, options: ModelOptions): Dialect {
+  const { maxTokens, effort = THINKS_UNASKED.test(settings.model) ? "medium" : undefined } = options;
   const client = new ChatAnthropic({
     model: settings.model,
     apiKey: settings.apiKey ?? "",

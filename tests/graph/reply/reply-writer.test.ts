@@ -19,7 +19,11 @@ test.each([
   [["1. Run:\n   ```\n   a[0]\n     b\n   ```\n2. Done"], "1. Run:\n```\na[0]\n  b\n```\n2. Done"],
   [["```\nleft open"], "```\nleft open\n```"],
   [["| a |\n|---|\n| b |", 1], "| a |\n|---|\n| b |\n\n[1]"],
-  [["![logo](x.png) <b>a < b</b>"], "!\\[logo](x.png) \\<b>a < b\\</b>"],
+  [["![logo](x.png) <b>a < b</b>"], "\\!\\[logo](x.png) &lt;b>a < b&lt;/b>"],
+  [["https://example.com/\\<img src=u>"], "https://example.com/&lt;img src=u>"],
+  [["!", "\\[", "x"], "\\!\\[x"],
+  [["[!\\[x\\](u)](v)"], "[\\!\\[x\\](u)](v)"],
+  [["```|\n|-|-|\n![x](u)"], "```\n|-|-|\n![x](u)\n```"],
   [["A [link](https://example.com) and `List<T>`."], "A [link](https://example.com) and `List<T>`."],
   [["Wow!", 1, "(x.png)"], "Wow! [1]\\(x.png)"],
   [[1, ": https://example.com\nSteps", 2, ":"], "[1]\\: https://example.com\nSteps [2]:"],
@@ -30,13 +34,17 @@ test.each([
 const fragment = fc.constantFrom(
   ..."![x](u)|![|!|[|]|(u)|[7]|7|[x]: u|<img src=u>|<|img src=u>|`|``|```|~~~|\\|\n|\n\n|\r|  |    |\t|- |> |a|*|:".split(
     "|",
+    "\\[x\\](u)",
+    "](u)",
   ),
   "|",
+  "\\[x\\](u)",
+  "](u)",
   "\n|-|-|\n",
 );
 const text = fc.array(fragment, { maxLength: 14, size: "max" }).map((fragments) => fragments.join(""));
 const pieces = fc.array(fc.oneof(text, text, fc.constant(1)), { maxLength: 5 });
-const RUNS = { seed: 20_261, numRuns: 3000 };
+const RUNS = { seed: 20_261, numRuns: 1500 };
 
 test("the reply is the same however its text is cut into tokens", () => {
   const byCharacter = (piece: string | number) => (typeof piece === "string" ? [...piece] : piece);

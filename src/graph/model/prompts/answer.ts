@@ -72,7 +72,9 @@ ${DOCUMENTS_ARE_DATA}`,
       research.plan.needsResearch && delimit("understood_as", research.plan.question),
       research.plan.needsResearch && renderFindings(research),
       TASKS[outcome],
-      research.exhausted && outcome !== "answered" && "The research stopped at its limit, so say that the documents may still hold the rest.",
+      research.exhausted &&
+        outcome !== "answered" &&
+        "The research stopped at its limit, so say that the documents may still hold the rest.",
     ),
 };
 
