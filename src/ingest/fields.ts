@@ -2,6 +2,7 @@ import type { Metadata } from "../contract/passage.js";
 import { UsageError } from "../errors.js";
 import type { NewDocument } from "../store/document-types.js";
 import { storable } from "../text/storable.js";
+import { isoDate } from "./dates.js";
 
 export type Described = Omit<NewDocument, "documentId" | "hash" | "chunks">;
 
@@ -39,7 +40,7 @@ export function describe(written: Record<string, unknown>, fallback: Pick<Descri
   const date = DATE_FIELDS.map((name) => isoDate(text(name))).find(Boolean);
   const metadata = Object.fromEntries(flat.filter(([name]) => !/^(title|url|alias(es)?)$/i.test(name)));
   return {
-    title: text("title") || storable(fallback.title),
+    title: (text("title") || storable(fallback.title)).replace(/\s+/g, " ").trim(),
     aliases: [known.get("aliases") ?? known.get("alias") ?? []].flat().map(String),
     url: text("url") || undefined,
     date,
@@ -66,20 +67,4 @@ function scalar(value: unknown): string | number | boolean | undefined {
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (value instanceof Date) return value.toJSON() ?? undefined;
   return typeof value === "boolean" || (typeof value === "number" && Number.isFinite(value)) ? value : undefined;
-}
-
-/** Only forms that mean one day everywhere: 01/02/2025 stays plain metadata. A time with no zone is in UTC. */
-function isoDate(text: string): string | undefined {
-  if (!text || text.length > 40) return undefined;
-  const numeric = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ](\d\d:\d\d[\d:.]*) ?(Z|UTC|[+-]\d\d:?\d\d)?)?$/.exec(text);
-  if (!numeric) {
-    const spelled = /^(\d\d?[ -]([a-z]{3})[a-z]*\.?|([a-z]{3})[a-z]*\.? \d\d?),?[ -]\d{4}$/i.exec(text);
-    const month = spelled?.[2] ?? spelled?.[3] ?? "";
-    if (!/jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec/i.test(month)) return undefined;
-    return new Date(`${text} UTC`).toJSON()?.slice(0, 10);
-  }
-  const [, year, month = "", dayOfMonth = "", time, zone = "Z"] = numeric;
-  const day = `${year}-${month.padStart(2, "0")}-${dayOfMonth.padStart(2, "0")}`;
-  if (!new Date(day).toJSON()?.startsWith(day)) return undefined;
-  return time ? (new Date(`${day}T${time}${zone.replace("UTC", "Z")}`).toJSON() ?? undefined) : day;
 }

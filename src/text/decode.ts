@@ -14,6 +14,8 @@ const DOUBLE_BYTE = ["Shift_JIS", "GB18030", "Big5", "EUC-JP", "EUC-KR"];
 const NON_LATIN = /^(windows-125[1356]|ISO-8859-[5-8]|KOI8-R)$/;
 const OTHER_LATIN = /^(windows-125[04]|ISO-8859-[29])$/;
 const EAST_ASIAN_RUN = /[\u2010-\u203b\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff01-\uff5e]{2,}/g;
+const UTF8_SEQUENCE_OR_STRAY_BYTE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 const SAMPLE_BYTES = 32_768;
 
 /**
@@ -22,8 +24,11 @@ const SAMPLE_BYTES = 32_768;
  */
 export function decodeText(data: Uint8Array, legacyEncoding?: string): string {
   const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
-  const encoding = wideEncoding(bytes) ?? (readsAsUtf8(bytes) ? "utf-8" : (legacyEncoding ?? guessCodePage(bytes)));
-  return iconv.decode(bytes, encoding).replace(/\r\n?/g, "\n");
+  const encoding = wideEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : undefined);
+  const text = encoding
+    ? iconv.decode(bytes, encoding)
+    : (mendedUtf8(bytes) ?? iconv.decode(bytes, legacyEncoding ?? guessCodePage(bytes)));
+  return text.replace(/\r\n?/g, "\n");
 }
 
 /** The lines of a text too large to hold, decoded as `decodeText` would. */
@@ -64,11 +69,15 @@ function wideEncoding(bytes: Buffer): string | undefined {
   return even > odd * 4 ? "utf-16be" : undefined;
 }
 
-/** One damaged byte in a UTF-8 file should cost one character, not every accent. */
-function readsAsUtf8(bytes: Buffer): boolean {
-  if (isUtf8(bytes)) return true;
+/** A word pasted into a UTF-8 file from a Windows program must not cost every other accent. */
+function mendedUtf8(bytes: Buffer): string | undefined {
   const text = bytes.toString();
-  return count(text, /[\u0080-\ufffc]+/g) >= 3 * count(text, /\ufffd+/g);
+  if (count(text, /[\u0080-\ufffc]+/g) < 3 * count(text, /\ufffd+/g)) return undefined;
+  const mended = bytes.toString("latin1").replace(UTF8_SEQUENCE_OR_STRAY_BYTE, (found) => {
+    const part = Buffer.from(found, "latin1");
+    return found.length > 1 ? part.toString() : iconv.decode(part, "windows-1252");
+  });
+  return mended.replace(/^\ufeff/, "");
 }
 
 /** Statistics alone misread short texts, so each guess must also give the kind of words that its script has. */
@@ -103,7 +112,7 @@ function foreignLines(bytes: Buffer): Buffer {
 }
 
 function readsAsEastAsian(text: string): boolean {
-  return !text.includes("\ufffd") && count(text, EAST_ASIAN_RUN) > 0.6 * count(text, /[\u0080-\uffff]+/g);
+  return !text.includes("\ufffd") && count(text, EAST_ASIAN_RUN) > 0.6 * count(text, /[\u0370-\uffff]+/g);
 }
 
 /** How many characters the pattern's matches cover. */

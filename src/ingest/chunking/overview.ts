@@ -4,6 +4,7 @@ import type { Content } from "./blocks.js";
 
 /** A document shorter than this many full chunks can simply be read. */
 const LONG_DOCUMENT_CHUNKS = 3;
+const MIN_SECTIONS = 3;
 const MAX_SECTIONS = 12;
 const MIN_QUOTE_LENGTH = 20;
 
@@ -17,7 +18,8 @@ export function overviewOf(content: Content, chunks: NewChunk[], title: string, 
   const covers: number[] = [];
   const chosen = spread(mainSections(chunks), MAX_SECTIONS);
   for (const [index, [position, chunk]] of chosen.entries()) {
-    const room = (size - text.length) / Math.min(chosen.length - index, 2 + (chosen.length - index) / 2);
+    // A sentence may take up to twice its share of the room that is left.
+    const room = (size - text.length) * Math.min(1, 2 / (chosen.length - index + 1));
     const heading = chunk.headings.length > 0 ? `\n\n## ${chunk.headings.at(-1)}` : "";
     const quote = openingSentence(content, chunk);
     const entry = quote && heading.length + quote.length + 2 <= room ? `${heading}\n\n${quote}` : heading;
@@ -34,7 +36,8 @@ function mainSections(chunks: NewChunk[]): [number, NewChunk][] {
   for (const depth of [1, 2, 3]) {
     const name = (chunk?: NewChunk): string | undefined => chunk?.headings.slice(0, depth).join("\n");
     const openings = all.filter(([position, chunk]) => name(chunk) !== name(chunks[position - 1]));
-    if (openings.length >= 3) return openings;
+    if (openings.length < MIN_SECTIONS) continue;
+    return openings.map(([position, chunk]) => [position, { ...chunk, headings: chunk.headings.slice(0, depth) }]);
   }
   return all;
 }

@@ -18,10 +18,11 @@ export async function parseArchive<T>(
   if (bytes.toString("hex", 0, 4) === COMPOUND_FILE) {
     throw new UsageError(`it is encrypted, or in an older Office format; save it as ${format} with no password`);
   }
-  if (bytes.indexOf(ENTRY_SIGNATURE) !== 0) throw new UsageError(`it is corrupt, or not a ${format} file`);
+  const corrupt = `it is corrupt, or not really ${format}`;
+  if (bytes.indexOf(ENTRY_SIGNATURE) !== 0) throw new UsageError(corrupt);
   await checkExpansion(bytes);
   return parse(bytes).catch((cause: unknown) => {
-    throw cause instanceof UsageError ? cause : new UsageError(`it is corrupt, or not a ${format} file`, { cause });
+    throw cause instanceof UsageError ? cause : new UsageError(corrupt, { cause });
   });
 }
 

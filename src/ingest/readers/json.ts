@@ -2,7 +2,7 @@ import { messageOf, UsageError } from "../../errors.js";
 import { isRecord, namesGroups } from "../fields.js";
 import { nameAsTitle, textOf } from "./plain-text.js";
 import type { InputFile, Reading } from "./reader.js";
-import { readRow, writeOut } from "./records.js";
+import { parseJson, readRow, writeOut } from "./records.js";
 
 /** A list whose items have `text`, or groups of their own, holds a document an item. Anything else is one document. */
 export async function* read(file: InputFile): AsyncGenerator<Reading> {
@@ -19,7 +19,7 @@ function isDocument(item: unknown): boolean {
 
 function parse(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseJson(text);
   } catch (error) {
     const hint = /\}\n\{/.test(text) ? "; a file with one object a line should end in .jsonl" : "";
     throw new UsageError(`it is not valid JSON (${messageOf(error)})${hint}`);

@@ -11,5 +11,7 @@ export async function* read(file: InputFile): AsyncGenerator<Reading> {
   const extension = posix.extname(file.name).toLowerCase();
   const isMarkdown = [".md", ".markdown", ".mdx"].includes(extension);
   const content = markdownContent(isMarkdown ? tidyMarkdown(body, { mdx: extension === ".mdx" }) : body);
-  yield { title: headingAsTitle(content) ?? nameAsTitle(file), content, fields };
+  const opening = content.blocks[0]?.opens;
+  const title = opening?.level === 1 ? opening.title : headingAsTitle(content);
+  yield { title: title ?? nameAsTitle(file), content, fields };
 }

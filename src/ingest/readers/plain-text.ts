@@ -17,8 +17,9 @@ export function nameAsTitle({ name }: InputFile): string {
   return posix.parse(name).name;
 }
 
-/** The heading that opens a document, or else its only top-level one. */
+/** The one heading that stands over all the others. Where several share the top level, they are chapters. */
 export function headingAsTitle({ blocks }: Content): string | undefined {
-  const top = blocks.filter(({ opens }) => opens?.level === 1);
-  return (blocks[0]?.opens ?? (top.length === 1 ? top[0]?.opens : undefined))?.title;
+  const level = Math.min(blocks[0]?.opens?.level ?? 1, ...new Set(blocks.map(({ opens }) => opens?.level ?? 6)));
+  const top = blocks.filter(({ opens }) => opens?.level === level);
+  return top.length === 1 && (level === 1 || top[0] === blocks[0]) ? top[0]?.opens?.title : undefined;
 }

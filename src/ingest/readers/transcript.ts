@@ -34,7 +34,7 @@ function cuesOf(text: string): Cue[] {
       cues.push(open);
     } else if (!lines[index - 1] && /^(NOTE|STYLE|REGION)\b/.test(line)) open = undefined;
     else if (open && line && !(precedesTiming && (!lines[index - 1] || /^\d+$/.test(line)))) {
-      open.speaker ??= /<v(?:\.[\w.-]+)? ([^<>]+)>/.exec(line)?.[1];
+      open.speaker ??= /<v(?:\.[\w.-]+)?\s([^<>]+)>/.exec(line)?.[1];
       open.lines.push(withoutMarkup(line));
     }
   }

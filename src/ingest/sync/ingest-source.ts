@@ -45,6 +45,7 @@ export async function ingestSource(
   const options = { ...source, chunkSize: settings.ingest.chunkSize };
   const places = new Map<string, string | undefined>();
   let [problems, empty] = [0, 0];
+  let unreadDate: unknown;
   const fail = (reason: string): void => {
     if (++problems <= MAX_LISTED_PROBLEMS) report.failed.push({ path: source.shown, reason });
   };
@@ -58,10 +59,15 @@ export async function ingestSource(
       fail(`${document.place}: the id "${document.id}" is already that of ${places.get(document.id)}`);
     } else {
       places.set(document.id, document.place);
+      if (!document.described.date) unreadDate ??= document.described.metadata.date || undefined;
       await writer.add(open, document);
     }
   }
 
+  if (unreadDate) {
+    const reason = `the date "${unreadDate}" is unclear, so ranking and date filters go without it; write YYYY-MM-DD`;
+    report.warnings.push({ path: source.shown, reason });
+  }
   const unlisted = problems - MAX_LISTED_PROBLEMS;
   if (unlisted > 0) report.failed.push({ path: source.shown, reason: `${unlisted} more rows cannot be read` });
   if (problems > 0) return open;

@@ -62,6 +62,8 @@ function tidy(text: string): string {
       .replace(/[\ufb00-\ufb06\u2f00-\u2fd5]/g, (character) => character.normalize("NFKC"))
       .replace(/^(?:[•◦▪●■‣\ue000-\uf8ff]\s*|[-–]\t)/, "- ")
       .replace(/^(\d{1,3}(?:\.\d+)*[.)])\t/, "$1 ")
+      // The dots that lead to a page number in a table of contents.
+      .replace(/(?:\s?\.){6,}\s?/g, "\t")
       .replace(/ {2,}/g, " ")
       .normalize()
       .trim()

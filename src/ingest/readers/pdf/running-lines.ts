@@ -31,7 +31,10 @@ function keysOf({ text, y, size }: Line, pageIndex: number): string[] {
   const counted = Array.from(text.matchAll(/\d+/g), ({ 0: digits, index }) =>
     [text.slice(0, index), Number(digits) - pageIndex, text.slice(index + digits.length)].join("\n"),
   );
-  return [text, ...counted].map((form) => `${Math.round(y / 4)} ${Math.round(size)} ${form}`);
+  // A header that names its section changes too often to recur, but the number at its edge keeps step with the pages.
+  const edge = /^(\d+)\t|\t(\d+)$/.exec(text);
+  const numbered = edge ? [`\t${Number(edge[1] ?? edge[2]) - pageIndex}`] : [];
+  return [text, ...counted, ...numbered].map((form) => `${Math.round(y / 4)} ${Math.round(size)} ${form}`);
 }
 
 function marginLines({ height, lines }: Page): Line[] {
