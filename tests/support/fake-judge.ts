@@ -1,6 +1,6 @@
 import type { FakeReply, FakeRequest } from "./fake-model.js";
 
-export type JudgePrompt = "evidence" | "purpose" | "comparison" | "criteria";
+type JudgePrompt = "evidence" | "purpose" | "comparison" | "criteria";
 
 /** Which of the judge's prompts a request is, by its schema. Undefined for the agent's requests. */
 export function judgePromptOf({ schema }: FakeRequest): JudgePrompt | undefined {

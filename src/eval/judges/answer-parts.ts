@@ -1,5 +1,6 @@
 import { sentences } from "../../text/sentences.js";
 import type { Sample } from "../sample.js";
+import { withoutBullet, withoutMarkers } from "./markers.js";
 
 /** A sentence, table row or block of code. Code does the splitting, so that a judge cannot pass one over unseen. */
 export interface AnswerPart {
@@ -11,9 +12,6 @@ export interface AnswerPart {
 }
 
 const FENCE = /^(?:```|~~~)/;
-const BULLET = /^(?:[-*+•]|\d{1,3}[.)])\s+/;
-/** Code is matched only to be stepped over: `rows[0]` cites nothing. */
-const CODE_OR_MARKER = /`[^`\n]{1,500}`|\s?(?<!\\)\[(\d{1,3}(?:, ?\d{1,3}){0,9})\](?!\()/g;
 
 /** The index of the passage that [n] cites. With no list of citations, it is the nth passage. */
 function contextOfMarker({ citations, contexts }: Sample, marker: number): number | undefined {
@@ -36,18 +34,11 @@ function spansOf(answer: string): { start: number; end: number }[] {
 
 export function answerParts(sample: Sample): AnswerPart[] {
   return spansOf(sample.answer).map(({ start, end }) => {
-    const text = sample.answer.slice(start, end).replace(BULLET, "");
-    const proseStart = FENCE.test(text) ? text.lastIndexOf(text.slice(0, 3)) || text.length : 0;
-    const markers = new Set<number>();
-    const statement = text.replace(CODE_OR_MARKER, (match, numbers: string | undefined, at: number) => {
-      if (!numbers || at < proseStart) return match;
-      for (const number of numbers.split(",")) markers.add(Number(number));
-      return "";
-    });
-    return {
-      text,
-      statement: statement.trim(),
-      cites: [...markers].map((marker) => ({ marker, context: contextOfMarker(sample, marker) })),
-    };
+    const text = withoutBullet(sample.answer.slice(start, end));
+    // A block of code is cited after its closing fence.
+    const codeEnd = FENCE.test(text) ? text.lastIndexOf(text.slice(0, 3)) || text.length : 0;
+    const prose = withoutMarkers(text.slice(codeEnd));
+    const cites = [...new Set(prose.cites)].map((marker) => ({ marker, context: contextOfMarker(sample, marker) }));
+    return { text, statement: text.slice(0, codeEnd) + prose.text, cites };
   });
 }

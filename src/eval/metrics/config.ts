@@ -30,7 +30,7 @@ const configSchema = z.strictObject({
   critics: section(criticSchema),
   rubrics: section(rubricSchema),
 });
-export type MetricsConfig = z.infer<typeof configSchema>;
+type MetricsConfig = z.infer<typeof configSchema>;
 
 /** Reads the file that PLUMBLINE_METRICS_FILE names: YAML, of which JSON is a part. */
 export async function readMetricsConfig(path?: string): Promise<MetricsConfig> {

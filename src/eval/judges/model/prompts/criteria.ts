@@ -22,7 +22,7 @@ verdicts: one entry for every criterion.
 - choice: the number of the choice that fits best.`;
 
 const reply = z.object({ verdicts: z.array(z.object({ n: z.number(), reason: z.string(), choice: z.number() })) });
-export type CriteriaReply = z.infer<typeof reply>;
+type CriteriaReply = z.infer<typeof reply>;
 
 /** The criteria are the operator's own words, so they stand with the instructions, apart from the material. */
 export function criteriaPrompt(sample: Sample, criteria: Criterion[]): Prompt<CriteriaReply> {

@@ -21,7 +21,7 @@ const reply = z.object({
   aimed: z.array(z.number()),
   unsearched: z.array(z.number()),
 });
-export type PurposeReply = z.infer<typeof reply>;
+type PurposeReply = z.infer<typeof reply>;
 
 const OPENING_CHARS = 120;
 
