@@ -1,0 +1,95 @@
+import { join } from "node:path";
+import { type CorpusRow, readRows } from "../../data.js";
+
+const K = 30;
+
+/** Document ids, best first. */
+type Search = (query: string) => Promise<string[]>;
+
+/** Loads a library. What that gives builds an index of a JSONL file, and gives each way of searching it. */
+type Engine = () => Promise<(corpus: string, folder: string) => Promise<Record<string, Search>>>;
+
+const whole = ({ title, text }: CorpusRow): string => `${title ?? ""}\n${text}`;
+
+export const ENGINES: Record<string, Engine> = {
+  async plumbline() {
+    const [{ createApp }, { readSettings }] = await Promise.all([
+      import("../../../dist/src/app.js"),
+      import("../../../dist/src/settings/index.js"),
+    ]);
+    return async (corpus, folder) => {
+      const { ingestor, retriever } = await createApp(readSettings({ PLUMBLINE_DATA_DIR: folder }));
+      await ingestor.sync([corpus]);
+      const by =
+        (method: "search" | "searchChains", k: number): Search =>
+        async (query) =>
+          (await retriever[method](query, { scope: { collection: "default", groups: "all" }, k })).passages.map(
+            ({ documentId }) => documentId,
+          );
+      return { "Plumbline, one pass": by("search", K), "Plumbline, with links": by("searchChains", K) };
+    };
+  },
+
+  async lancedb() {
+    const { connect, Index } = await import("@lancedb/lancedb");
+    return async (corpus, folder) => {
+      const rows = readRows<CorpusRow>(corpus).map((row) => ({ id: row.id, text: whole(row) }));
+      const table = await (await connect(join(folder, "lance"))).createTable("passages", rows);
+      await table.createIndex("text", {
+        config: Index.fts({ withPosition: false, stem: true, removeStopWords: true, asciiFolding: true }),
+      });
+      // Quotation marks would ask for a phrase, which needs positions.
+      return {
+        LanceDB: async (query) =>
+          (await table.search(query.replaceAll('"', " "), "fts").limit(K).toArray()).map(({ id }) => id),
+      };
+    };
+  },
+
+  async minisearch() {
+    const [{ default: MiniSearch }, { STOP_WORDS }] = await Promise.all([
+      import("minisearch"),
+      import("../../../dist/src/text/stop-words.js"),
+    ]);
+    return async (corpus) => {
+      // Its docs show a boost for titles, and `processTerm` for stop words. It ships no list, so it gets ours.
+      const processTerm = (term: string): string | null =>
+        STOP_WORDS.has(term.toLowerCase()) ? null : term.toLowerCase();
+      const index = new MiniSearch({
+        fields: ["title", "text"],
+        storeFields: ["text"],
+        processTerm,
+        searchOptions: { boost: { title: 2 } },
+      });
+      index.addAll(readRows<CorpusRow>(corpus));
+      return {
+        MiniSearch: async (query) =>
+          index
+            .search(query)
+            .slice(0, K)
+            .map(({ id }) => id),
+      };
+    };
+  },
+
+  async llamaindex() {
+    const [{ SimpleDocumentStore, TextNode }, { Bm25Retriever }] = await Promise.all([
+      import("llamaindex"),
+      import("@llamaindex/bm25-retriever"),
+    ]);
+    return async (corpus) => {
+      const docStore = new SimpleDocumentStore();
+      // It lowers the query's case but not the text's, and makes a regular expression of each word. Both are evened out here.
+      await docStore.addDocuments(
+        readRows<CorpusRow>(corpus).map((row) => new TextNode({ id_: row.id, text: whole(row).toLowerCase() })),
+        true,
+      );
+      const retriever = new Bm25Retriever({ docStore, topK: K });
+      const words = (query: string): string => query.replace(/[^\p{L}\p{N}]+/gu, " ").trim();
+      return {
+        "LlamaIndex.TS": async (query) =>
+          (await retriever.retrieve({ query: words(query) })).map(({ node }) => node.id_),
+      };
+    };
+  },
+};
