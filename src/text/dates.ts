@@ -6,8 +6,10 @@ export interface DateMention {
   /** The English name, in lower case. */
   month?: string;
   day?: number;
-  /** Minutes since midnight. */
+  /** Minutes on the twelve-hour dial, from 1:00 to 12:59. */
   time?: number;
+  /** Not given for "5:30", which is written for either. */
+  half?: "am" | "pm";
 }
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
@@ -43,17 +45,18 @@ export function findDates(text: string): DateMention[] {
 
 function parts({
   year,
-  month,
+  month = "",
   day,
   hour,
   minute,
   half,
   named,
 }: Record<string, string | undefined>): Partial<DateMention> {
-  if (named) return { time: /night/i.test(named) ? 0 : 720 };
-  if (!month) {
-    const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
-    return { time: hours * 60 + Number(minute ?? 0) };
+  if (named) return { time: 720, half: /night/i.test(named) ? "am" : "pm" };
+  if (hour) {
+    const time = (Number(hour) % 12 || 12) * 60 + Number(minute ?? 0);
+    if (half) return { time, half: /p/i.test(half) ? "pm" : "am" };
+    return { time, half: Number(hour) > 12 ? "pm" : hour.startsWith("0") ? "am" : undefined };
   }
   return {
     year: year ? Number(year) : undefined,

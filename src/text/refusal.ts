@@ -6,22 +6,24 @@ const NOT = "(?:n't| not)";
 const SOURCE =
   "(?:documents?|documentation|docs|passages?(?: \\d)?|sources?|contexts?|texts?|excerpts?|knowledge base|search results|materials? provided|information (?:provided|given|available)|(?:provided|given|available) (?:information|materials?))";
 const ADVERB = "(?:\\w{3,12}ly |also |still |currently |seem to |appear to )?";
-const KNOW =
-  "(?:find|locate|answer|determine|say|tell|confirm|verify|provide|give|help|assist|see|know|access|establish|identify|share|comply|do that)";
+const KNOW = "(?:find|locate|answer|determine|know)";
+/** Only after "I", since "we do not give refunds" is a company's policy. */
+const OBLIGE = "(?:say|tell|confirm|verify|provide|give|help|assist|see|access|identify|share|comply|do that)";
+const CANNOT = `(?:'m|'re| am| are| was| were)? ${ADVERB}(?:(?:could|can|ca|did|do|wo|will|was|were)${NOT}|cannot|unable|not able|failed)(?: be)?(?: able)?(?: to)? ${ADVERB}`;
 const MENTION =
   "(?:say|state|mention|specify|contain|provide|include|cover|address|answer|give|offer|discuss|explain|describe|list|indicate|tell|detail|have|show|name)";
 const INFORMATION = "(?:information|info|details?|mention|answer|data|knowledge|idea|access|context)";
 
 /** The writer says that they do not know, or that their sources do not say. */
 const GAP = anyOf(
-  `\\b(?:I|we)(?:'m|'re| am| are| was| were)? ${ADVERB}(?:(?:could|can|ca|did|do|wo|will|was|were)${NOT}|cannot|unable|not able|failed)(?: be)?(?: able)?(?: to)? ${ADVERB}${KNOW}\\b`,
+  `\\b(?:I|we)${CANNOT}${KNOW}\\b|\\bI${CANNOT}${OBLIGE}\\b`,
   `\\b(?:I|we) ${ADVERB}(?:do${NOT} have|have no|lack|found no|have${NOT} found|see no)\\b[^.,;]{0,40}\\b${INFORMATION}\\b`,
-  "\\bI (?:found (?:nothing|no)\\b|(?:ran|have run) out of)|\\bI(?:'m| am) (?:not sure|not certain|unsure|not aware)\\b",
+  "(?:^|\\b(?:I|but) )found nothing\\b|\\bI (?:found no\\b|(?:ran|have run) out of)|\\bI(?:'m| am) (?:not sure|not certain|unsure|not aware)\\b",
   `^(?:\\w{1,15}, )?(?:unable to|cannot|can't|could${NOT}) (?:answer|find|determine)\\b|^(?:unknown|no answer|no idea|not sure|unanswerable|not found)\\W*$`,
   `\\b${SOURCE}(?: (?:provided|given|available|here|above|(?:that )?(?:I|you|we) [\\w ]{3,20}))? ${ADVERB}(?:do|does|did)${NOT} ${ADVERB}${MENTION}\\b`,
   `\\b${SOURCE} (?:(?:says?|mentions?) nothing|(?:is|are) silent|(?:contains?|ha(?:s|ve)|provides?|gives?|makes?) no (?:\\w{1,12} )?${INFORMATION})\\b`,
   `\\b(?:none of|nothing in|neither of) (?:the|these|my|our|your) (?:\\w{1,12} )?${SOURCE}\\b`,
-  `(?:\\b(?:no|insufficient) (?:\\w{1,12} )?${INFORMATION}|${NOT} (?:any |enough )(?:\\w{1,12} )?${INFORMATION}|${NOT} (?:be )?${ADVERB}(?:mentioned|specified|stated|provided|covered|addressed|found|answered|determined|available|given|included|clear))\\b[^.;]{0,120}\\b(?:in|from|by|within|based on|using) (?:any of )?(?:the|these|my|our|your) (?:\\w{1,12} )?${SOURCE}\\b`,
+  `(?:\\b(?:no|insufficient) (?:\\w{1,12} )?${INFORMATION}|${NOT} (?:any |enough )(?:\\w{1,12} )?${INFORMATION}|(?:${NOT}|cannot) (?:be )?${ADVERB}(?:mentioned|specified|stated|provided|covered|addressed|found|answered|determined|available|given|included|clear))\\b[^.;]{0,120}\\b(?:in|from|by|within|based on|using) (?:any of )?(?:the|these|my|our|your) (?:\\w{1,12} )?${SOURCE}\\b`,
   `${NOT} in (?:the|these|my|our|your) (?:\\w{1,12} )?${SOURCE}\\b`,
   `\\b(?:not enough|insufficient) (?:information|context|evidence)(?: to (?:answer|say|determine)|\\W*$)|^no (?:relevant |matching )?(?:information|results|answer|documents)(?: (?:was|were|is))? (?:found|available)\\b`,
   "\\b(?:outside|beyond) (?:of )?(?:my (?:knowledge|scope)|what I)\\b|\\b(?:impossible|not possible) to answer\\b",
@@ -32,13 +34,15 @@ const GAP = anyOf(
   "(?:我|抱歉|文档|资料).{0,20}(?:找不到|没有?找到|未找到|无法回答|不知道|没有提到|未提及)|見つかりませんでした|[わ分]かりません|お答えできません",
 );
 
-/** Apologies, greetings and offers of further help. */
+/** Apologies, greetings, offers of further help, and "I searched the documents". */
 const COURTESY = anyOf(
   "^(?:(?:I(?:'m| am) )?(?:so |very |really )?(?:sorry|afraid)|I apologi[sz]e|(?:my )?apologies|unfortunately)(?: (?:for|about) [\\w ]{1,30})?\\W*$",
   "^(?:sure(?: thing)?|certainly|of course|okay|ok|hi(?: there)?|hello(?: there)?|hey|thanks|thank you(?: for [\\w ]{1,30})?|(?:great|good) question|you're welcome|good luck|enjoy|no problem|goodbye)\\W*$",
   "^(?:\\w{1,12}[,!] )?(?:I )?hope (?:this|that|it)\\b[^,\\d]{0,60}$",
   "^(?:\\w{1,12}[,!] )?(?:I(?:'m| am|'d be| would be) )?(?:happy|glad) to (?:help|assist)\\b[^,\\d]{0,60}$",
   "^(?:please |just )?let me know\\b\\D{0,120}$|^if you\\b\\D{0,100}(?:let me know|feel free to ask|just ask|I can (?:try|help|look))\\D{0,60}$|^(?:please )?feel free to ask\\b\\D{0,80}$",
+  "^(?:please |just |you can )?ask me\\b\\D{0,80}$",
+  `^I(?:'ve| have)? (?:searched|looked|checked|reviewed|read)(?: through| in| at)?(?: (?:the|all|your|available|provided)){0,3}(?: ${SOURCE})?\\W*$`,
   "^(?:lo siento|désolée?|(?:es )?tut mir leid|desculpe|mi dispiace|抱歉|对不起|申し訳ありません|すみません)[^\\p{L}]*$",
 );
 

@@ -34,6 +34,8 @@ export function extractClaims(answer: string): AnswerClaim[] {
     if (FENCE.test(sentence)) inCode = !inCode;
     if (FENCE.test(sentence) || TABLE_RULE.test(parts[i + 1]?.text ?? "")) continue;
     const { text, cites } = inCode ? { text: sentence, cites: [] } : withoutMarkers(sentence.replace(BULLET, ""));
+    // Markers that stand alone, as after a table, belong to what came before.
+    if (!text) claims.at(-1)?.cites.push(...cites);
     const statement = inCode ? text : withoutFraming(assertedPart(text));
     if (/[\p{L}\p{N}]/u.test(statement) && !(hasGap && isReferral(text)))
       claims.push({ text, statement, cites, start, end });

@@ -14,6 +14,8 @@ export interface Source {
   quote: string;
   tokens: Token[];
   keys: Set<string>;
+  /** For a table row, the first row. */
+  header?: Source;
   previous?: Source;
   next?: Source;
 }
@@ -26,6 +28,7 @@ const NEAREST = 4;
 const PREFIX_LENGTH = 5;
 const LONGEST_ACRONYM = 5;
 
+const isRow = (text: string): boolean => text.startsWith("|");
 const wording = (tokens: Token[]): string =>
   tokens.map(({ key, negated, quantity }) => `${negated ? "!" : ""}${key}${quantity?.unit ?? ""}`).join(" ");
 
@@ -48,12 +51,21 @@ export class Evidence {
       for (const quote of sentences(text).flatMap((sentence) => stretches(sentence.text))) {
         const tokens = tokenize(quote);
         if (tokens.length === 0) continue;
-        const source = { context, quote, tokens, keys: new Set(tokens.map(({ key }) => key)), previous };
+        const header = isRow(quote) && previous && isRow(previous.quote) ? (previous.header ?? previous) : undefined;
+        const source: Source = {
+          context,
+          quote,
+          tokens,
+          keys: new Set(tokens.map(({ key }) => key)),
+          header,
+          previous,
+        };
         if (previous) previous.next = source;
         previous = source;
         this.learn(tokens);
         for (const key of source.keys) this.postings.get(key)?.push(source);
-        if (!this.byWording.has(wording(tokens))) this.byWording.set(wording(tokens), source);
+        const words = wording(tokens);
+        if (!this.byWording.has(words)) this.byWording.set(words, source);
       }
     }
   }
@@ -84,9 +96,9 @@ export class Evidence {
     return this.spellings.has(text.toLowerCase());
   }
 
-  /** Whether a sentence has the word, or stands under a heading that does. */
-  mentions({ keys, context }: Source, token: Token): boolean {
-    return keys.has(token.key) || holds(this.headings[context] ?? [], token);
+  /** Whether a sentence has the word, or stands under a heading or a table header that does. */
+  mentions({ keys, context, header }: Source, token: Token): boolean {
+    return keys.has(token.key) || header?.keys.has(token.key) || holds(this.headings[context] ?? [], token);
   }
 
   holding(key: string): Source[] {

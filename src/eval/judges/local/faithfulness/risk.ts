@@ -19,8 +19,8 @@ export interface Examination {
   admitsGap: boolean;
 }
 
-/** About half of the real answers in which a rule finds a fault were labelled unfaithful. */
-const RULE_PRECISION = 0.5;
+/** In answers that models wrote freely, a conflict is a false alarm about as often as not. */
+const CONFLICT_PRECISION = 0.5;
 
 export function answerFeatures(
   { findings, admitsGap }: Examination,
@@ -44,6 +44,7 @@ export function fittedRisk(examination: Examination, model: FaithfulnessModel): 
 export function answerRisk(examination: Examination, model: FaithfulnessModel): number {
   const { findings } = examination;
   const fitted = fittedRisk(examination, model);
-  const hasFault = findings.some(({ conflict, isInvented }) => conflict || isInvented);
-  return hasFault ? fitted + (1 - fitted) * RULE_PRECISION : fitted;
+  if (findings.some(({ conflict }) => conflict)) return fitted + (1 - fitted) * CONFLICT_PRECISION;
+  // The estimate has weighed what is invented already, so that only has to fail the answer.
+  return findings.some(({ isInvented }) => isInvented) ? Math.max(fitted, model.passMark) : fitted;
 }

@@ -20,7 +20,7 @@ const PIECE = new RegExp(
 /** These come and go with a negation ("does not pay"), so they would only spoil the alignment. */
 const AUXILIARY = /^(?:do|does|did)$/;
 const CONJUNCTION = /^(?:but|because|if|unless|while|whereas|although|so|when|without)$/;
-const CONTRACTED: Record<string, string> = { "can't": "can", cannot: "can", "won't": "will", "shan't": "shall" };
+const CONTRACTED = new Map(Object.entries({ "can't": "can", cannot: "can", "won't": "will", "shan't": "shall" }));
 /** Function words that are names when written so, as in "plan A". */
 const LABEL = /^(?:[AEGST]|Will)$/;
 const ACRONYM = /^(?:US|IT|WHO|May)$/;
@@ -78,14 +78,13 @@ class TokenList {
     this.opening = numbersAStep;
   }
 
-  addDate({ day, month, year, time }: DateMention, text: string): void {
+  addDate({ day, month, year, time, half }: DateMention, text: string): void {
     const dayFirst = /^\d/.test(text);
     if (day && dayFirst) this.addNumber({ value: day, unit: "date" }, text);
     if (month) this.add("name", keyOf(month), month.charAt(0).toUpperCase() + month.slice(1));
     if (day && !dayFirst) this.addNumber({ value: day, unit: "date" }, text);
     if (year) this.addNumber({ value: year }, text);
-    // On the twelve-hour dial, since "5:30" is written for 17:30 too.
-    if (time !== undefined) this.addNumber({ value: (time / 60) % 12 || 12, unit: "o'clock" }, text);
+    if (time !== undefined) this.addNumber({ value: time / 60, unit: half }, text);
   }
 
   addWord(text: string, rest: string): void {
@@ -93,7 +92,7 @@ class TokenList {
     if (CONJUNCTION.test(lower)) this.clause++;
     const negation = negates(lower, rest);
     if (negation) this.denying = !this.denying;
-    const word = CONTRACTED[lower] ?? lower.replace(/n't$|'\w+$/, "");
+    const word = CONTRACTED.get(lower) ?? lower.replace(/n't$|'\w+$/, "");
     if (AUXILIARY.test(word) || (negation && word === lower) || (this.denying && word === "longer")) return;
     const isLabel =
       ACRONYM.test(text) || (LABEL.test(text) && !this.opening && this.tokens.at(-1)?.kind !== "function");

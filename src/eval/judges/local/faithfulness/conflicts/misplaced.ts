@@ -22,9 +22,7 @@ export function findMisplacedDetail(claim: Token[], evidence: Evidence): Source 
     const [subject] = evidence.nearest(topic).sort((a, b) => shared(b).length - shared(a).length);
     if (!subject || !hasRival(detail, claim, subject)) continue;
 
-    // A table row leaves the rest of its words to the header.
-    const isRow = subject.quote.startsWith("|");
-    const needed = isRow ? 1 : Math.max(2, topic.length * (detail.quantity ? SHARED : 1));
+    const needed = subject.header ? 1 : Math.max(2, topic.length * (detail.quantity ? SHARED : 1));
     const isNamed = !detail.quantity && whole.some((word) => evidence.mentions(subject, word));
     if (shared(subject).length < needed || isNamed) continue;
     const fits = (source: Source): boolean =>
