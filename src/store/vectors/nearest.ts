@@ -15,15 +15,17 @@ export function nearestInStore({ db, dialect }: Database): NearestChunks {
   return (query) => search(db, query, Math.max(SHORTLIST[dialect], SHORTLIST_PER_HIT * query.k));
 }
 
-/** The rows of `embeddings` to score. Scope and filter apply before the cut, so what is hidden takes no place on it. */
-function shortlist(query: VectorQuery, distance: RawBuilder<number>, size: number): RawBuilder<boolean> {
+/**
+ * The chunks to score. Scope and filter apply before the cut, so what is hidden takes no place on it.
+ * `is true` keeps PostgreSQL from making a join of the test, which it plans badly for a space that it has not sampled.
+ */
+function shortlist(query: VectorQuery, distance: RawBuilder<number>, size: number): RawBuilder<unknown> {
   const { space, scope, filter } = query;
-  return sql`embeddings.space = ${space} and embeddings.chunk in (
+  return sql`
     select chunk from vectors
     where space = ${space} and collection = ${scope.collection}
-      and exists (select 1 from documents where documents.id = vectors.document and ${visible(scope, filter)})
-    order by ${distance} limit ${size}
-  )`;
+      and exists (select 1 from documents where documents.id = vectors.document and ${visible(scope, filter)}) is true
+    order by ${distance} limit ${size}`;
 }
 
 async function withSqliteVec(db: Db, query: VectorQuery, size: number): Promise<VectorHit[]> {
@@ -31,7 +33,7 @@ async function withSqliteVec(db: Db, query: VectorQuery, size: number): Promise<
   try {
     const { rows } = await sql<VectorHit>`
       select chunk as id, 1 - vec_distance_cosine(vector, ${toBytes(query.vector)}) as score
-      from embeddings where ${shortlist(query, distance, size)}
+      from embeddings where space = ${query.space} and chunk in (${shortlist(query, distance, size)})
       order by score desc, chunk limit ${query.k}`.execute(db);
     return rows;
   } catch (error) {
@@ -47,7 +49,8 @@ async function withBitStrings(db: Db, query: VectorQuery, size: number): Promise
   const rows = await db
     .selectFrom("embeddings")
     .select(["chunk", "vector"])
-    .where(shortlist(query, distance, size))
+    .where("space", "=", query.space)
+    .where(sql<boolean>`chunk = any(array(${shortlist(query, distance, size)}))`)
     .execute();
   return rows
     .map(({ chunk, vector }) => ({ id: chunk, score: dot(toFloats(vector), query.vector) }))

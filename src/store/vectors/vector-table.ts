@@ -30,9 +30,10 @@ export interface VectorTable {
 export function createVectorTable({ db, dialect }: Database): VectorTable {
   return {
     async missing(space): Promise<number[]> {
+      // Not `not exists`: PostgreSQL takes a new space for empty, and would join the tables row by row.
       const { rows } = await sql<{ id: number }>`
         select id from chunks
-        where not exists (select 1 from embeddings e where e.space = ${space} and e.chunk = chunks.id)
+        where exists (select 1 from embeddings e where e.space = ${space} and e.chunk = chunks.id) is false
         order by id`.execute(db);
       return rows.map(({ id }) => id);
     },

@@ -21,6 +21,6 @@ export const createVectorTables: Migration = (db, dialect) => {
        space text not null, chunk bigint not null, input_hash text not null, vector ${bytes} not null,
        primary key (space, chunk)
      );
-     create index embeddings_by_input on embeddings (space, input_hash, chunk)`,
+     create index embeddings_by_input on embeddings (input_hash, space, chunk)`,
   );
 };
