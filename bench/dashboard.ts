@@ -134,18 +134,20 @@ async function fill(): Promise<void> {
 /** Prints a row of the table, and returns the slowest time. */
 async function time(name: string, query: () => Promise<unknown>, repeats = REPEATS): Promise<number> {
   const times: number[] = [];
-let cpuMs = 0;
+  let cpuMs = 0;
   for (let repeat = 0; repeat < repeats; repeat++) {
     // New turns, and one at some time in the past, so that no timing finds everything already counted.
     await addTurns([Date.now() - below(spanMs), ...Array.from({ length: 10 }, () => Date.now())]);
     const [began, cpuBefore] = [performance.now(), process.cpuUsage()];
     JSON.stringify(await query());
     times.push(performance.now() - began);
-const { user, system } = process.cpuUsage(cpuBefore);
-cpuMs += (user + system) / 1000;
+    const { user, system } = process.cpuUsage(cpuBefore);
+    cpuMs += (user + system) / 1000;
   }
   const slowest = Math.max(...times);
-  console.log(`| ${name} | ${quantile(times, 0.5)?.toFixed(0)} | ${slowest.toFixed(0)} | ${(cpuMs / repeats).toFixed(0)} |`);
+  console.log(
+    `| ${name} | ${quantile(times, 0.5)?.toFixed(0)} | ${slowest.toFixed(0)} | ${(cpuMs / repeats).toFixed(0)} |`,
+  );
   return slowest;
 }
 

@@ -12,11 +12,14 @@ interface Props {
   /** Goes before the title. */
   marker?: ComponentChildren;
   note?: string;
-  /** The text, where it is to be drawn with highlights. */
-  children?: ComponentChildren;
+  /** Adds highlights to the text. */
+  draw?(text: string): ComponentChildren;
 }
 
-export function PassageItem({ passage, collection, marker, note, children }: Props): VNode {
+/** The title and section already stand above the text. */
+const OWN_HEADING = /^#{1,6} [^\n]*\n+(?=\S)/;
+
+export function PassageItem({ passage, collection, marker, note, draw = (text) => text }: Props): VNode {
   return (
     <li class="passage">
       <h3>
@@ -34,7 +37,7 @@ export function PassageItem({ passage, collection, marker, note, children }: Pro
         </Facts>
       </p>
       <p class="text" dir="auto">
-        {children ?? passage.text}
+        {draw(passage.text.replace(OWN_HEADING, ""))}
       </p>
     </li>
   );

@@ -75,7 +75,7 @@ function chartOptions(props: Props, element: HTMLElement, onPoint: (index: numbe
     width: element.clientWidth,
     height: props.height,
     ms: 1,
-    padding: [8, 14, 0, 0],
+    padding: [8, 22, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false }, points: { show: false } },
     scales: { y: { range: (_, _low, high) => [0, props.max ?? Math.max(high * 1.1, 2)] } },
@@ -95,6 +95,7 @@ function chartOptions(props: Props, element: HTMLElement, onPoint: (index: numbe
   };
 }
 
+const FEW_POINTS = 16;
 const WHOLE_STEPS = Array.from({ length: 10 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
 
 function seriesOptions({ shape }: Series, stroke: string): uPlot.Series {
@@ -102,8 +103,14 @@ function seriesOptions({ shape }: Series, stroke: string): uPlot.Series {
   if (shape === "bars") {
     return { fill: stroke, width: 0, paths: uPlot.paths.bars?.({ size: [0.7, 24] }), points: { show: false } };
   }
-  // The points are what shows of a series with a single value.
-  return { stroke, width: 1.5, spanGaps: true, points: { show: true, size: 4, width: 0, fill: stroke } };
+  const points = {
+    // A line needs two values, and with only a few it should be plain where they lie.
+    show: (chart: uPlot, series: number) => [...(chart.data[series] ?? [])].filter(Number.isFinite).length < FEW_POINTS,
+    size: 5,
+    width: 0,
+    fill: stroke,
+  };
+  return { stroke, width: 1.75, spanGaps: true, points };
 }
 
 function timeLabels(ticks: number[]): string[] {

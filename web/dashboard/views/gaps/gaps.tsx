@@ -84,7 +84,8 @@ function documentLink(document: Named): VNode {
   const { collection, documentId } = document;
   return (
     <Link class="row-link" to={{ view: "documents", collection, id: documentId }}>
-      {documentName(document)} {collection !== "default" && <span class="note">{collection}</span>}
+      {documentName(document)}{" "}
+      <span class="note">{collection === "default" ? documentId : `${collection}: ${documentId}`}</span>
     </Link>
   );
 }

@@ -46,7 +46,7 @@ function Judge({
   const labels = agreed + missed + falseAlarms;
   return (
     <>
-      <h3>{judge}</h3>
+      <h3 class="note">Judge: {judge}</h3>
       <dl class="stats four">
         <Stat label="Agreed" value={share({ count: agreed, of: labels })} note={`of ${plural(labels, "label")}`} />
         <Stat label="Cohen's κ" value={score(kappa)} note={kappa === null ? "needs both labels" : "0 is chance"} />

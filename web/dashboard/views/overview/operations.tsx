@@ -15,7 +15,7 @@ export function Volume({ buckets, bucketMs, series, queue }: Overview): VNode {
     { label: "Bad turns", colour: "bad", shape: "bars", values: series.bad },
   ];
   return (
-    <Card title="Traffic" note={`Turns in each ${duration(bucketMs)}`} aside={<Legend entries={bars} />}>
+    <Card title="Traffic" note={`Each bar covers ${duration(bucketMs)}`} aside={<Legend entries={bars} />}>
       <TimeChart label="Turns over time" times={buckets} series={bars} format={count} height={160} />
       <dl class="stats under">
         <Stat label="Evaluation queue" value={count(queue.depth)} note="turns waiting, in the whole store" />

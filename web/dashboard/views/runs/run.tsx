@@ -24,7 +24,10 @@ export function RunView({ id }: { id: string }): VNode {
   const { baseline } = address.use();
   const resource = useRun(id);
   const others = useResource<{ runs: Run[] }>("runs").data?.runs.filter((other) => other.id !== id) ?? [];
-  const options = others.map((other): [string, string] => [other.id, `${other.name}, ${dateTime(other.createdAt)}`]);
+  const options = others.map((other): [string, string] => [
+    other.id,
+    `Baseline: ${other.name}, ${dateTime(other.createdAt)}`,
+  ]);
   const run = resource.data;
   return (
     <Page
@@ -93,7 +96,7 @@ function Charts({ sides, table }: { sides: Side[]; table: VNode }): VNode {
   const legend = sides.length > 1 && <Legend entries={sides} />;
   return (
     <>
-      <div class="columns top">
+      <div class="columns">
         {table}
         {measures.length >= 3 && (
           <Card title="Profile" note="The mean of each metric, from 0 at the centre to 1" aside={legend}>

@@ -12,8 +12,8 @@ import { quoteId, Sources } from "./sources.js";
 const VERDICTS: Claim["verdict"][] = ["contradicted", "unsupported", "supported"];
 const TONES: Record<Claim["verdict"], Tone> = { contradicted: "bad", unsupported: "warn", supported: "good" };
 
-/** The answer beside its sources: choosing a claim lights up its quote. `children` go below the answer. */
-export function AnswerWithSources({ turn, children }: { turn: Turn; children: ComponentChildren }): VNode {
+/** The answer beside its sources: choosing a claim lights up its quote.  */
+export function AnswerWithSources({ turn }: { turn: Turn }): VNode {
   const [chosen, setChosen] = useState<number>();
   const { faithfulness } = turn.evaluation.scores;
   const claims = (faithfulness?.status === "scored" && faithfulness.claims) || [];
@@ -48,33 +48,31 @@ export function AnswerWithSources({ turn, children }: { turn: Turn; children: Co
   );
 
   return (
-    <div class="columns top">
-      <div class="stack">
-        <Card title="Answer" aside={<VerdictCounts claims={claims} />}>
-          {turn.standaloneQuestion && turn.standaloneQuestion !== turn.question && (
-            <p class="note">Understood as: {turn.standaloneQuestion}</p>
-          )}
-          {turn.answer ? (
-            <Markdown text={turn.answer} highlights={highlights} marker={(n) => <span class="marker">{n}</span>} />
-          ) : (
-            <p class="muted">The turn ended before any answer was written.</p>
-          )}
-          {claims.length > 0 && (
-            <details open={claims.some(({ verdict }) => verdict !== "supported")}>
-              <summary>{plural(claims.length, "claim")}, as the judge read them</summary>
-              <ul class="claims">
-                {claims.map((claim, index) => (
-                  <li key={index}>
-                    <Badge tone={TONES[claim.verdict]}>{words(claim.verdict)}</Badge>
-                    <p dir="auto">{claimLink(claim, claim.text)}</p>
-                  </li>
-                ))}
-              </ul>
-            </details>
-          )}
-        </Card>
-        {children}
-      </div>
+    <div class="columns">
+      <Card title="Answer" aside={<VerdictCounts claims={claims} />}>
+        {turn.standaloneQuestion && turn.standaloneQuestion !== turn.question && (
+          <p class="note">Understood as: {turn.standaloneQuestion}</p>
+        )}
+        {turn.answer ? (
+          <Markdown text={turn.answer} highlights={highlights} marker={(n) => <span class="marker">{n}</span>} />
+        ) : (
+          <p class="muted">The turn ended before any answer was written.</p>
+        )}
+        {claims.length > 0 && (
+          <details open={claims.some(({ verdict }) => verdict !== "supported")}>
+            <summary>{plural(claims.length, "claim")}, as the judge read them</summary>
+            <ul class="claims">
+              {claims.map((claim, index) => (
+                <li key={index}>
+                  <Badge tone={TONES[claim.verdict]}>{words(claim.verdict)}</Badge>
+                  <p dir="auto">{claimLink(claim, claim.text)}</p>
+                </li>
+              ))}
+            </ul>
+          </details>
+        )}
+      </Card>
+
       <Sources turn={turn} claims={claims} chosen={chosen} />
     </div>
   );

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { Feedback } from "../../../../src/contract/chat.js";
-import type { Diagnosis, Score } from "../../../../src/contract/score.js";
+import type { Diagnosis } from "../../../../src/contract/score.js";
 import type { Turn } from "../../../../src/contract/turn.js";
 import { words } from "../../format.js";
 import { byMetric, CAUSES, documentName, metricName } from "../../labels.js";
@@ -8,7 +8,6 @@ import { Icon } from "../../ui/icon.js";
 import { Card } from "../../ui/layout.js";
 import { ScoreMark } from "../../ui/marks.js";
 import { Waiting } from "../../ui/states.js";
-import { Table } from "../../ui/table.js";
 
 /** What the reader should know before the answer: what went wrong, and what the visitor said. */
 export function Findings({ error, degraded, evaluation, feedback }: Turn): VNode {
@@ -60,27 +59,21 @@ function VisitorFeedback({ rating, reason, comment }: Feedback): VNode {
 export function Scores({ evaluation }: Turn): VNode {
   const rows = Object.entries(evaluation.scores).sort(([a], [b]) => byMetric(a, b));
   const judges = [...new Set(rows.map(([, score]) => score.judge))];
-  const describe = ([metric, { judge, reason }]: [string, Score]): VNode => (
-    <>
-      {metricName(metric)}
-      <span class="note">{judges.length > 1 ? `${judge}: ${reason}` : reason}</span>
-    </>
-  );
   return (
     <Card title="Scores" aside={judges.length === 1 && <span class="note">Judge: {judges[0]}</span>}>
       {evaluation.status === "pending" && <Waiting>Waiting for the judge…</Waiting>}
       {evaluation.status === "done" && rows.length === 0 && <p class="muted">This turn gave nothing to score.</p>}
-      {rows.length > 0 && (
-        <Table
-          label="Scores"
-          rows={rows}
-          keyOf={([metric]) => metric}
-          columns={[
-            { title: "Metric", class: "main", cell: describe },
-            { title: "Score", class: "number", cell: ([, score]) => <ScoreMark of={score} /> },
-          ]}
-        />
-      )}
+      <dl class="scores">
+        {rows.map(([metric, score]) => (
+          <div key={metric}>
+            <dt>{metricName(metric)}</dt>
+            <dd>
+              <ScoreMark of={score} />
+            </dd>
+            <dd class="note">{judges.length > 1 ? `${score.judge}: ${score.reason}` : score.reason}</dd>
+          </div>
+        ))}
+      </dl>
     </Card>
   );
 }

@@ -10,7 +10,7 @@ import { type Column, Table } from "../../ui/table.js";
 type Hit = Retrieval["stages"][number]["hits"][number];
 
 /** From each stage, so that what a later one pushed out still shows. */
-const BEST = 6;
+const BEST = 5;
 
 export function Retrievals(turn: Turn): VNode | null {
   if (turn.retrievals.length === 0) return null;

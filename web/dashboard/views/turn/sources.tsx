@@ -77,9 +77,8 @@ export function Sources({ turn, claims, chosen }: { turn: Turn; claims: Claim[];
                   {n}
                 </span>
               ))}
-            >
-              {highlighted(passage.text, quotes)}
-            </PassageItem>
+              draw={(text) => highlighted(text, quotes)}
+            />
           ))}
         </ol>
       )}

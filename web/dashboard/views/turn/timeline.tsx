@@ -62,7 +62,9 @@ function spansOf({ steps, toolCalls, modelCalls, subQuestions, missing }: Turn):
   const spans: Span[] = [
     ...steps.map((step): Span => ({ ...step, kind: "step", name: words(step.name), detail: details.get(step) })),
     ...toolCalls.map((call): Span => {
-      const args = Object.entries(call.args).map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
+      const args = Object.entries(call.args).map(([name, value]) =>
+        name === "query" ? `“${value}”` : `${name}: ${JSON.stringify(value)}`,
+      );
       const failed = call.status === "error";
       const result = failed ? `failed. ${call.error ?? ""}` : plural(call.results ?? 0, "result");
       return { ...call, kind: "tool", failed, detail: `${args.join(", ")} → ${result}` };

@@ -32,9 +32,8 @@ export function TurnView({ id }: { id: string }): VNode {
         {(loaded) => (
           <>
             <Findings {...loaded} />
-            <AnswerWithSources turn={loaded}>
-              <Scores {...loaded} />
-            </AnswerWithSources>
+            <AnswerWithSources turn={loaded} />
+            <Scores {...loaded} />
             <Timeline {...loaded} />
             <Retrievals {...loaded} />
           </>

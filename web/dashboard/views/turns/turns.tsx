@@ -3,7 +3,7 @@ import type { TurnList, TurnSummary } from "../../../../src/contract/monitor.js"
 import { address, refine, trafficFilters } from "../../data/address.js";
 import { withQuery } from "../../data/api.js";
 import { useResource } from "../../data/use-resource.js";
-import { duration, plural } from "../../format.js";
+import { count, duration } from "../../format.js";
 import { CAUSES, OUTCOMES } from "../../labels.js";
 import { PAGE_SIZE, Pager, SearchBox, Segments, Select } from "../../ui/controls.js";
 import { Icon } from "../../ui/icon.js";
@@ -46,7 +46,7 @@ export function TurnsView(): VNode {
   const query = { ...trafficFilters(here), q, outcome, cause, rating, only, document, sort, offset, limit: PAGE_SIZE };
   const list = useResource<TurnList>(withQuery("turns", query));
   return (
-    <Page title="Turns" note={list.data && plural(list.data.total, "turn")} aside={<TrafficFilters />}>
+    <Page title="Turns" note={list.data && `${count(list.data.total)} found`} aside={<TrafficFilters />}>
       <div class="filters">
         <SearchBox param="q" label="Search questions" />
         <Select param="outcome" label="Outcome" options={Object.entries({ "": "Any outcome", ...OUTCOMES })} />
