@@ -1,5 +1,5 @@
 import { type LabelledQuestion, SCOPE } from "../../bench/search-sets.js";
-import { byChance, LONGEST_CHAIN, likeliest, nextSteps } from "../../src/retrieval/chains/beam.js";
+import { emptyChain, LONGEST_CHAIN, nextSteps } from "../../src/retrieval/chains/beam.js";
 import type { Candidate } from "../../src/retrieval/chains/candidate.js";
 import { type ChainSearch, OPENINGS } from "../../src/retrieval/chains/chain-search.js";
 import { featureRows, progressOf } from "../../src/retrieval/chains/features.js";
@@ -25,21 +25,22 @@ export async function examplesOf(
   const documentOf = (candidate?: Candidate): string => candidate?.profile.passage.documentId ?? "";
   const examples: Example[] = [];
 
-  for (let members: Candidate[] = []; members.length < LONGEST_CHAIN; ) {
+  for (let chain = emptyChain(pool); chain.members.length < LONGEST_CHAIN; ) {
+    const { members } = chain;
     const found = members.map(documentOf);
     const missing = gold.filter((id) => !found.includes(id));
     // The labels do not say whether a second passage of a gold document is wanted.
-    const candidates = pool.candidates.filter((candidate) => !found.includes(documentOf(candidate)));
+    const candidates = pool.options(chain).filter((candidate) => !found.includes(documentOf(candidate)));
     const wanted = candidates.flatMap((candidate, index) => (missing.includes(documentOf(candidate)) ? index + 1 : []));
     const right = missing.length === 0 ? [0] : wanted;
     if (right.length === 0) break;
     examples.push({ rows: featureRows(progressOf(pool, members), candidates), mayEnd: members.length > 0, right });
 
-    const steps = nextSteps(pool, chains.model, members).sort(byChance);
+    const steps = nextSteps(pool, chains.model, chain);
     const next = steps.find((step) => missing.includes(documentOf(step.members.at(-1))));
     if (!next) break;
-    await pool.extend([next, ...likeliest(steps).slice(0, 2)].map((step) => step.members));
-    members = next.members;
+    chain = { ...next, chance: 1 };
+    await pool.extend([chain]);
   }
   return examples;
 }

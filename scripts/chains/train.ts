@@ -3,10 +3,10 @@ import { FEATURE_NAMES } from "../../src/retrieval/chains/features.js";
 import { StepModel, type Weights } from "../../src/retrieval/chains/model.js";
 import type { Example } from "./examples.js";
 
-const EPOCHS = Number(process.env.EP ?? 12);
+const EPOCHS = 12;
 const BATCH = 32;
-const RATE = Number(process.env.LR ?? 0.03);
-const DECAY = Number(process.env.WD ?? 0.01);
+const RATE = 0.03;
+const DECAY = 0.01;
 /** Rows that pull less than this are skipped, and most do. */
 const LEAST_PULL = 0.002;
 

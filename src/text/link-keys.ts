@@ -65,6 +65,7 @@ export function withoutLinkTargets(text: string): string {
 
 /** Each Markdown link, with the addresses that it may mean, the surest first. */
 export function hyperlinks({ text, documentId, url }: Described): { addresses: string[]; offset: number }[] {
+  if (!text.includes("](")) return [];
   return [...text.matchAll(LINK_TARGET)].map(({ 1: target = "", index: offset }) => {
     const path = pathOf(target);
     if (!path) return { addresses: [], offset };
@@ -83,14 +84,13 @@ export function subjectsOf(chunk: Described): Map<string, SubjectKind> {
   const addName = (name: string, kind: SubjectKind): void => add(keyOf(scan(name.slice(0, LONGEST_KEY)).words), kind);
 
   const unqualified = chunk.title.replace(/\([^()]*\)$/, "");
-  for (const name of [unqualified, chunk.title, ...chunk.aliases]) addName(name, "title");
-  addName(unqualified.split(/[,:]\s/)[0] ?? "", "short");
-  addName(unqualified.replace(/^the /i, ""), "short");
-  addName(chunk.section.split(" > ").at(-1) ?? "", "heading");
+  const shortNames = [unqualified.split(/[,:]\s/)[0] ?? "", unqualified.replace(/^the /i, "")];
+  for (const name of new Set([unqualified, chunk.title, ...chunk.aliases])) addName(name, "title");
+  for (const name of shortNames) if (name !== unqualified) addName(name, "short");
+  if (chunk.section) addName(chunk.section.split(" > ").at(-1) ?? "", "heading");
   if (chunk.position === 0) for (const words of openingNames(chunk.text)) add(keyOf(words), "opening");
   for (const location of [chunk.documentId, chunk.url ?? ""]) {
-    const isPath = location.includes("/") || EXTENSION.test(location.toLowerCase());
-    if (isPath) for (const address of addressesOf(pathOf(location))) add(address, "address");
+    if (isPath(location)) for (const address of addressesOf(pathOf(location))) add(address, "address");
   }
   return subjects;
 }
@@ -106,6 +106,16 @@ function openingNames(text: string): Word[][] {
   if (first.terms.length === 0 && (words.length === 1 || smallWords.length > 0 || /\d/.test(last.key))) return [];
   const isPersonal = words.length > 2 && words.length < 6 && words.every((word) => word.capitalised);
   return isPersonal ? [words, ...words.slice(0, -1).map((given) => [given, last])] : [words];
+}
+
+/** What a chunk is filed under. Folder and file names often say what the text takes for granted. */
+export function labelsOf({ documentId, title, aliases, section }: Described): string {
+  const path = isPath(documentId) ? pathOf(documentId).replace(EXTENSION, "").replace(/[/_]/g, " ") : "";
+  return [path, title, ...aliases, section].join("\n");
+}
+
+function isPath(location: string): boolean {
+  return location.includes("/") || EXTENSION.test(location.toLowerCase());
 }
 
 function pathOf(location: string): string {

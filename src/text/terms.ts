@@ -3,6 +3,7 @@ import { STOP_WORDS } from "./stop-words.js";
 
 /** A word, or several joined as in `ERR_4471`, `t2.micro`, `1,000` and `O'Neill`. Markdown may escape the joint. */
 const TOKEN = /[CF](?:\+\+|#)|[\p{L}\p{N}\p{M}]+(?:(?:\\?[-_.'’]|(?<=\d),(?=\d{3}\b))[\p{L}\p{N}\p{M}]+)*/gu;
+const PLAIN_WORD = /^(?:[A-Za-z][a-z]{0,40}|\d{1,40})$/;
 const UNSPACED = /([\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}ー]+)/u;
 const HAN = /\p{sc=Han}/u;
 const CAMEL_JOINT = /(?<=\p{Ll}{2}|\p{Ll}\d)(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})/u;
@@ -19,6 +20,7 @@ export interface Word {
   /** Empty for a stop word. */
   readonly terms: readonly string[];
   readonly capitalised: boolean;
+  readonly identifier: boolean;
 }
 
 const remembered = new Map<string, Word>();
@@ -58,17 +60,27 @@ export function forEachWord(text: string, visit: (word: Word, start: number, end
 function wordOf(token: string): Word {
   const known = remembered.get(token);
   if (known) return known;
-  const word = {
+  const word = PLAIN_WORD.test(token) ? plainWord(token) : anyWord(token);
+  if (remembered.size === MOST_REMEMBERED) remembered.clear();
+  if (token.length <= LONGEST_TERM) remembered.set(token, word);
+  return word;
+}
+
+function plainWord(token: string): Word {
+  const key = token.toLowerCase();
+  return { key, terms: STOP_WORDS.has(key) ? [] : [stem(key)], capitalised: key !== token, identifier: false };
+}
+
+function anyWord(token: string): Word {
+  return {
     key: fold(token.slice(0, LONGEST_TERM).replace(CONTRACTION, "")).replace(/[^\p{L}\p{N}\p{M}+#]+/gu, "_"),
     terms: token
       .normalize("NFKC")
       .split(UNSPACED)
       .flatMap((run, index) => (index % 2 ? characterPairs(run) : (run.match(TOKEN) ?? []).flatMap(termsOfCompound))),
     capitalised: /^(?:\p{Ll}{1,2}[-'’])?\p{Lu}/u.test(token),
+    identifier: /_|[a-z]{2}[A-Z]|[A-Za-z][-.]?\d/.test(token),
   };
-  if (remembered.size === MOST_REMEMBERED) remembered.clear();
-  if (token.length <= LONGEST_TERM) remembered.set(token, word);
-  return word;
 }
 
 function characterPairs(run: string): string[] {

@@ -1,31 +1,37 @@
 import type { Candidate } from "./candidate.js";
 import { featureRows, progressOf } from "./features.js";
 import type { StepModel } from "./model.js";
-import type { Pool } from "./pool.js";
+import type { Chain, Pool } from "./pool.js";
 
 export const LONGEST_CHAIN = 4;
 const WIDTH = 4;
+const PROSPECTS = 20;
 /** A chain less likely than this is not worth the look-ups that extending it takes. */
 const LEAST_CHANCE = 0.02;
-
-export interface Chain {
-  members: Candidate[];
-  chance: number;
-}
 
 export interface Evidence {
   candidate: Candidate;
   /** The chance that it is part of the chain that answers the question. */
   chance: number;
   /** The likeliest chain that it extends. */
-  after: Chain;
+  after: Pick<Chain, "members" | "chance">;
 }
 
 /** The chance of each candidate being the next in the chain. What is left over is the chance that the chain ends. */
-export function nextSteps(pool: Pool, model: StepModel, members: Candidate[]): Chain[] {
-  const candidates = pool.candidates.filter((candidate) => !members.includes(candidate));
-  const chances = model.chances(featureRows(progressOf(pool, members), candidates), members.length > 0);
-  return candidates.map((next, index) => ({ members: [...members, next], chance: chances[index + 1] ?? 0 }));
+export function nextSteps(pool: Pool, model: StepModel, chain: Chain): Chain[] {
+  const { members } = chain;
+  const options = pool.options(chain);
+  const chances = model.chances(featureRows(progressOf(pool, members), options), members.length > 0);
+  const steps = options.map((next, index) => ({ next, chance: chain.chance * (chances[index + 1] ?? 0) }));
+  const prospects = steps
+    .sort(byChance)
+    .slice(0, members.length === 0 ? undefined : PROSPECTS)
+    .map(({ next }) => next);
+  return steps.map(({ next, chance }) => ({ members: [...members, next], chance, prospects }));
+}
+
+export function emptyChain(pool: Pool): Chain {
+  return { members: [], chance: 1, prospects: pool.candidates };
 }
 
 /**
@@ -47,23 +53,23 @@ export async function weighEvidence(pool: Pool, model: StepModel, openings: Chai
     }
     const beam = length < LONGEST_CHAIN ? likeliest(chains) : [];
     if (beam.length === 0) return [...evidence.values()];
-    await pool.extend(beam.map(({ members }) => members));
-    chains = beam.flatMap((chain) =>
-      nextSteps(pool, model, chain.members).map(({ members, chance }) => ({ members, chance: chance * chain.chance })),
-    );
+    await pool.extend(beam);
+    chains = beam.flatMap((chain) => nextSteps(pool, model, chain));
   }
 }
 
 /** Chains with the same passages in another order are one chain. */
 export function likeliest(chains: Chain[]): Chain[] {
   const merged = new Map<string, Chain>();
-  for (const { members, chance } of chains.filter((chain) => chain.chance > LEAST_CHANCE / 10).sort(byChance)) {
+  for (const { members, chance, prospects } of chains
+    .filter((chain) => chain.chance > LEAST_CHANCE / 10)
+    .sort(byChance)) {
     const key = members
       .map(({ slot }) => slot)
       .sort()
       .join();
     const known = merged.get(key);
-    merged.set(key, { members: known?.members ?? members, chance: chance + (known?.chance ?? 0) });
+    merged.set(key, { members: known?.members ?? members, chance: chance + (known?.chance ?? 0), prospects });
   }
   return [...merged.values()]
     .filter(({ chance }) => chance >= LEAST_CHANCE)

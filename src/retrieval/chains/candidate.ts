@@ -1,6 +1,6 @@
 import type { IndexView } from "../../store/documents/index-view.js";
 import type { SubjectKind } from "../../text/link-keys.js";
-import { terms } from "../../text/terms.js";
+import type { Word } from "../../text/terms.js";
 import { saturation } from "../bm25.js";
 import { isPartOfLongerName, type Profile, type Span, spansOf } from "./profile.js";
 import { indexOf, type Question, type TermSet } from "./question.js";
@@ -9,7 +9,8 @@ import { indexOf, type Question, type TermSet } from "./question.js";
 export interface Naming extends Span {
   kind: SubjectKind;
   terms: TermSet;
-  capitalised: boolean;
+  /** How many of its words have a capital that does not merely open the question. */
+  capitals: number;
   partOfLongerName: boolean;
   /** It stands beside "and" or "or", as the sides of a comparison do. */
   coordinated: boolean;
@@ -26,6 +27,7 @@ export interface Candidate {
   /** Also the terms that it holds in another form. */
   heldLoosely: TermSet;
   inTopic: TermSet;
+  inLabels: TermSet;
   /** The terms that it holds side by side, as the question does. */
   inPhrases: TermSet;
   bySentence: TermSet[];
@@ -38,28 +40,23 @@ const CONJUNCTIONS = new Set(["and", "or", "versus", "vs"]);
 
 export function candidateOf(view: IndexView, question: Question, slot: number, profile: Profile): Candidate {
   const counts = question.terms.map(() => 0);
-  const count = (bit: TermSet): void => {
-    if (bit) counts[indexOf(bit)] = (counts[indexOf(bit)] ?? 0) + 1;
-  };
-  const { title, section = "" } = profile.passage;
   const bySentence: TermSet[] = [];
   const hits: Candidate["hits"] = [];
   let [held, heldLoosely, inPhrases, previous] = [0, 0, 0, 0];
 
-  const read = (term: string): TermSet => {
-    const family = question.familyOf(term);
-    const bit = family && question.bitOf(term);
-    if (previous && bit & (question.followers[indexOf(previous)] ?? 0)) inPhrases |= bit | previous;
-    count(bit);
-    held |= bit;
-    heldLoosely |= family;
-    previous = bit;
-    return family;
+  const read = (word: Word): TermSet => {
+    if (word.terms.length === 0) return 0;
+    const { exact, loose } = question.match(word);
+    if (previous && exact & (question.followers[indexOf(previous)] ?? 0)) inPhrases |= exact | previous;
+    for (let rest = exact; rest; rest &= rest - 1) counts[indexOf(rest)] = (counts[indexOf(rest)] ?? 0) + 1;
+    held |= exact;
+    heldLoosely |= loose;
+    previous = exact;
+    return loose;
   };
-  for (const term of terms(`${title}\n${section}`)) read(term);
+  const inLabels = profile.labels.reduce((set, word) => set | read(word), 0);
   profile.words.forEach((word, at) => {
-    let matched = 0;
-    for (const term of word.terms) matched |= read(term);
+    const matched = read(word);
     if (!matched) return;
     const sentence = profile.sentenceOf[at] ?? 0;
     while (bySentence.length <= sentence) bySentence.push(0);
@@ -76,6 +73,7 @@ export function candidateOf(view: IndexView, question: Question, slot: number, p
     held,
     heldLoosely,
     inTopic: question.setOf(profile.topic),
+    inLabels,
     inPhrases,
     bySentence,
     hits,
@@ -95,7 +93,7 @@ function namingOf(question: Question, profile: Profile): Naming | undefined {
       ...span,
       kind,
       terms: question.within(span),
-      capitalised: phrasing.words.slice(Math.max(1, span.start), span.end).some((word) => word.capitalised),
+      capitals: phrasing.words.slice(Math.max(1, span.start), span.end).filter((word) => word.capitalised).length,
       partOfLongerName: isPartOfLongerName(phrasing, span),
       coordinated: beside.some((word) => CONJUNCTIONS.has(word)),
     };

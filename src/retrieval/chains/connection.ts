@@ -1,12 +1,13 @@
 import type { SubjectKind } from "../../text/link-keys.js";
 import type { Candidate } from "./candidate.js";
 import { isPartOfLongerName, type Span, spansOf, textOf } from "./profile.js";
-import type { Question } from "./question.js";
+import type { Question, TermSet } from "./question.js";
 
-/** How much of the question surrounds a place in a passage. Both are shares of the question's weight. */
+/** How much of the question surrounds a place in a passage. */
 export interface Setting {
+  /** A share of the question's weight, in which each term counts for less the further off it is. */
   nearness: number;
-  sentence: number;
+  sentence: TermSet;
 }
 
 /** One passage names, or links to, what another is about. */
@@ -22,16 +23,22 @@ export interface Reference extends Span, Setting {
 export interface Bridge extends Setting {
   key: string;
   at: number;
+  /** It is one word of a longer name, as "Taylor" is of "Jo Taylor". */
+  fragment: boolean;
   /** Its inverse document frequency, as a share of the greatest possible. */
   rarity: number;
 }
+
+/** A bridge's far end. */
+export type Arrival = Setting & Pick<Bridge, "at" | "fragment">;
 
 /** Everything that ties a chain's passage to a candidate. */
 export interface Connection {
   forward?: Reference;
   backward?: Reference;
   /** The best name that both mention and the question does not, and its setting in the candidate. */
-  bridge?: Bridge & { arrival: Setting };
+  bridge?: Bridge;
+  arrival?: Arrival;
   /** The summed rarity of all such names, and of those in the candidate's title. */
   sharedRarity: number;
   titleRarity: number;
@@ -42,26 +49,34 @@ export interface Connection {
 }
 
 const NEARNESS_WORDS = 6;
+const FURTHEST = 4 * NEARNESS_WORDS;
 const CERTAINTY: Record<SubjectKind, number> = { address: 1, title: 1, opening: 0.9, short: 0.7, heading: 0.6 };
 
 /** Leaves out the terms of the passage's own topic, which say nothing of where in it to look. */
 export function settingOf(question: Question, { hits, profile, inTopic, bySentence }: Candidate, span: Span): Setting {
   let [nearness, seen] = [0, inTopic];
-  const distanceTo = (at: number): number => (at < span.start ? span.start - at : at - span.end + 1);
-  const outside = hits.filter(({ at }) => at < span.start || at >= span.end);
-  for (const { at, terms } of outside.sort((a, b) => distanceTo(a.at) - distanceTo(b.at))) {
-    nearness += question.weightOf(terms & ~seen) * Math.exp((1 - distanceTo(at)) / NEARNESS_WORDS);
+  let after = 0;
+  while (after < hits.length && (hits[after]?.at ?? 0) < span.start) after++;
+  let before = after - 1;
+  while (after < hits.length && (hits[after]?.at ?? 0) < span.end) after++;
+  // Outwards from the span, so that each term counts where it is nearest.
+  for (;;) {
+    const left = before < 0 ? FURTHEST : span.start - 1 - (hits[before]?.at ?? 0);
+    const right = after >= hits.length ? FURTHEST : (hits[after]?.at ?? 0) - span.end;
+    if (Math.min(left, right) >= FURTHEST) break;
+    const terms = hits[left < right ? before-- : after++]?.terms ?? 0;
+    if (terms & ~seen) nearness += question.weightOf(terms & ~seen) * Math.exp(-Math.min(left, right) / NEARNESS_WORDS);
     seen |= terms;
   }
-  const sentence = question.weightOf((bySentence[profile.sentenceOf[span.start] ?? 0] ?? 0) & ~inTopic);
-  return { nearness, sentence };
+  return { nearness, sentence: (bySentence[profile.sentenceOf[span.start] ?? 0] ?? 0) & ~inTopic };
 }
 
 export function referenceOf(question: Question, from: Candidate, to: Candidate): Reference | undefined {
   const { profile } = from;
   let best: Reference | undefined;
   const consider = (span: Span, kind: SubjectKind, certainty: number, asked: boolean): void => {
-    const reference = { ...span, ...settingOf(question, from, span), kind, certainty, asked };
+    const { nearness, sentence } = settingOf(question, from, span);
+    const reference = { start: span.start, end: span.end, nearness, sentence, kind, certainty, asked };
     if (!best || reference.certainty + reference.nearness > best.certainty + best.nearness) best = reference;
   };
   for (const [key, kind] of to.profile.subjects) {
@@ -99,14 +114,11 @@ export function connectionOf(question: Question, from: Candidate, bridges: Bridg
     if (!best || promiseOf(bridge) > promiseOf(best)) best = bridge;
   }
   for (const key of titleMentions) if (from.profile.mentions.has(key)) inTitle++;
-  const arrivals = best ? (mentions.get(best.key) ?? [0]).slice(0, 4) : [];
-  const [arrival] = arrivals
-    .map((at) => settingOf(question, to, { start: at, end: at + 1 }))
-    .sort((a, b) => b.nearness - a.nearness);
   return {
     forward: referenceOf(question, from, to),
     backward: referenceOf(question, to, from),
-    bridge: best && arrival && { ...best, arrival },
+    bridge: best,
+    arrival: best && placeOf(question, to, best.key),
     sharedRarity,
     titleRarity,
     titleShare: inTitle / (titleMentions.size || 1),
@@ -114,9 +126,25 @@ export function connectionOf(question: Question, from: Candidate, bridges: Bridg
   };
 }
 
-/** How likely a name is to lead somewhere: it is rare, and stands near the question's words. */
-export function promiseOf({ rarity, nearness }: Bridge): number {
-  return rarity * (1 + 2 * nearness);
+/** The mention of a name that stands nearest the question's words. A name in the title alone stands at the start. */
+export function placeOf(question: Question, candidate: Candidate, key: string): Arrival {
+  const places = candidate.profile.mentions.get(key) ?? [];
+  const best = { at: 0, nearness: 0, sentence: 0, fragment: !key.startsWith("@") };
+  for (const [index, at] of places.slice(0, 4).entries()) {
+    const span = { start: at, end: at + 1 };
+    const { nearness, sentence } = settingOf(question, candidate, span);
+    best.fragment &&= isPartOfLongerName(candidate.profile, span);
+    if (index > 0 && nearness <= best.nearness) continue;
+    best.at = at;
+    best.nearness = nearness;
+    best.sentence = sentence;
+  }
+  return best;
+}
+
+/** How likely a name is to lead somewhere: it is rare and whole, and stands near the question's words. */
+export function promiseOf({ rarity, nearness, fragment }: Bridge): number {
+  return rarity * (1 + 2 * nearness) * (fragment ? 0.6 : 1);
 }
 
 /** The words that make the link, for showing. */

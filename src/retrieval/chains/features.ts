@@ -1,5 +1,5 @@
 import type { Candidate } from "./candidate.js";
-import { type Connection, promiseOf, type Reference } from "./connection.js";
+import { type Arrival, type Bridge, type Connection, promiseOf, type Reference } from "./connection.js";
 import type { Pool } from "./pool.js";
 import { indexOf, type Question, type TermSet } from "./question.js";
 
@@ -28,7 +28,8 @@ interface Step extends Progress {
   forward?: Reference;
   forwardIsSpent: boolean;
   backward?: Reference;
-  bridge: Connection["bridge"];
+  bridge?: Bridge;
+  arrival?: Arrival;
   bridgeIsSpent: boolean;
   gain: number;
 }
@@ -44,9 +45,8 @@ const isFresh = ({ next, members }: Step): boolean =>
     ({ naming }) => !naming || !next.naming || naming.end <= next.naming.start || next.naming.end <= naming.start,
   );
 
-/** Describe the chain, whatever follows. */
-const CHAIN: Record<string, Feature<Progress>> = {
-  bias: () => 1,
+/** Describe a chain that ends here. */
+const ENDING: Record<string, Feature<Progress>> = {
   hasOne: ({ members }) => members.length === 1,
   hasTwo: ({ members }) => members.length === 2,
   hasThree: ({ members }) => members.length === 3,
@@ -56,15 +56,25 @@ const CHAIN: Record<string, Feature<Progress>> = {
   capitalisedWeight: ({ question }) => question.weightOf(question.capitalised),
   waitingName: ({ waitingName }) => waitingName,
   spentShare: ({ spent, members }) => spent.size / (members.length || 1),
-  coordinatedMember: ({ members }) => members.some(({ naming }) => naming?.coordinated && naming.capitalised),
-  namedMembers: ({ members }) => members.filter(({ naming }) => naming?.capitalised).length / 2,
+  coordinatedMember: ({ members }) => members.some(({ naming }) => naming?.coordinated && naming.capitals),
+  namedMembers: ({ members }) => members.filter(({ naming }) => naming?.capitals).length / 2,
   settledInOneSentence: ({ question, members }) =>
     most(members, (member) => most(member.bySentence, (held) => question.weightOf(held | member.inTopic))),
 };
 
 /** Describe the candidate: against the question, against what is left of it, and against the chain. */
 const STEP: Record<string, Feature<Step>> = {
-  goesOn: () => 1,
+  bias: () => 1,
+  later: isLater,
+  depth: ({ members }) => Math.max(0, members.length - 1),
+  longQuestion: ({ question }) => Math.log1p(question.terms.length) - 2,
+  stillOpen: ({ question, open }) => question.weightOf(open),
+  nameWaiting: ({ waitingName }) => waitingName,
+
+  labelCoverage: ({ question, next }) => question.weightOf(next.inLabels & ~next.inTopic),
+  repeatedTerms: ({ question, next }) => question.weightOf(next.held & question.repeated),
+  missingNames: ({ question, next, open }) => question.weightOf(~next.held & open & question.capitalised),
+  plainCoverage: ({ question, next }) => question.weightOf(next.heldLoosely & ~question.capitalised),
   relevance: ({ next }) => next.relevance,
   relativeRelevance: ({ next, topRelevance }) => next.relevance / topRelevance,
   coverage: ({ question, next }) => question.weightOf(next.held),
@@ -81,12 +91,12 @@ const STEP: Record<string, Feature<Step>> = {
   namedWeight: ({ question, next }) => question.weightOf(next.naming?.terms ?? 0),
   namedWords: ({ next: { naming } }) => naming && Math.log(naming.end - naming.start),
   namedByTitle: ({ next }) => next.naming?.kind === "title",
-  namedWithCapital: ({ next }) => next.naming?.capitalised,
+  namedWithCapitals: ({ next }) => Math.log1p(next.naming?.capitals ?? 0),
   namedInLongerName: ({ next }) => next.naming?.partOfLongerName,
   namedInLongerTitle: ({ next: { naming }, names }) =>
     naming && names.some((terms) => terms !== naming.terms && (terms & naming.terms) === naming.terms),
-  namedAfresh: (step) => isLater(step) * Number(isFresh(step) && step.next.naming?.capitalised),
-  namedAsOtherSide: (step) => isFresh(step) && step.next.naming?.coordinated && step.next.naming.capitalised,
+  namedAfresh: (step) => isLater(step) * Number(isFresh(step) && step.next.naming?.capitals !== 0),
+  namedAsOtherSide: (step) => isFresh(step) && step.next.naming?.coordinated && step.next.naming.capitals > 0,
   namedAgain: (step) => step.next.naming !== undefined && !isFresh(step),
 
   gain: (step) => isLater(step) * step.gain,
@@ -105,7 +115,7 @@ const STEP: Record<string, Feature<Step>> = {
   referredUnasked: ({ forward }) => forward && !forward.asked && forward.certainty,
   referredByUnspent: ({ forward, forwardIsSpent }) => !forwardIsSpent && forward?.certainty,
   referredNear: ({ forward }) => forward && forward.certainty * Math.sqrt(forward.nearness),
-  referredInSentence: ({ forward }) => forward && forward.certainty * forward.sentence,
+  referredInSentence: ({ question, forward }) => forward && forward.certainty * question.weightOf(forward.sentence),
   referredEarly: ({ forward }) => forward && forward.certainty * Math.exp(-forward.start / 30),
   referredWithGain: ({ forward, gain }) => forward && forward.certainty * gain,
   refers: ({ backward }) => backward?.certainty,
@@ -118,8 +128,13 @@ const STEP: Record<string, Feature<Step>> = {
   bridgeIsPair: ({ bridge }) => bridge?.key.startsWith("@"),
   bridgeFromUnspent: ({ bridge, bridgeIsSpent }) => !bridgeIsSpent && bridge?.rarity,
   bridgeNear: ({ bridge }) => bridge && bridge.rarity * Math.sqrt(bridge.nearness),
-  bridgeInSentence: ({ bridge }) => bridge && bridge.rarity * bridge.sentence,
-  bridgeArrivesNear: ({ bridge }) => bridge && bridge.rarity * Math.sqrt(bridge.arrival.nearness),
+  bridgeInSentence: ({ question, bridge }) => bridge && bridge.rarity * question.weightOf(bridge.sentence),
+  bridgeIsFragment: ({ bridge }) => bridge?.fragment && bridge.rarity,
+  bridgeEarly: ({ bridge }) => bridge && bridge.rarity * Math.exp(-bridge.at / 30),
+  arrivesNear: ({ bridge, arrival }) => bridge && arrival && bridge.rarity * Math.sqrt(arrival.nearness),
+  arrivesAtOpenTerms: ({ question, arrival, open }) => arrival && question.weightOf(arrival.sentence & open),
+  arrivesAsFragment: ({ bridge, arrival }) => arrival?.fragment && bridge?.rarity,
+  arrivesEarly: ({ bridge, arrival }) => bridge && arrival && bridge.rarity * Math.exp(-arrival.at / 10),
   bridgeWithGain: ({ bridge, gain }) => bridge && bridge.rarity * gain,
   sharedRarity: ({ connections }) => Math.log1p(most(connections, (one) => one.sharedRarity)),
   titleRarity: ({ connections }) => Math.log1p(most(connections, (one) => one.titleRarity)),
@@ -129,15 +144,15 @@ const STEP: Record<string, Feature<Step>> = {
     profile.passage.title !== "" && members.some((member) => member.profile.passage.title === profile.passage.title),
 };
 
-export const FEATURE_NAMES = [...Object.keys(CHAIN), ...Object.keys(STEP)];
-const CHAIN_FEATURES = Object.values(CHAIN);
+export const FEATURE_NAMES = [...Object.keys(ENDING), ...Object.keys(STEP)];
+const ENDING_FEATURES = Object.values(ENDING);
 const STEP_FEATURES = Object.values(STEP);
 
 export function progressOf(pool: Pool, members: Candidate[]): Progress {
   const { question, candidates } = pool;
   const union = (pick: (member: Candidate) => TermSet): TermSet => members.reduce((set, one) => set | pick(one), 0);
   const untitled = question.all & ~union((member) => member.inTopic);
-  const names = [...new Set(candidates.flatMap(({ naming }) => (naming?.capitalised ? naming.terms : [])))];
+  const names = [...new Set(candidates.flatMap(({ naming }) => (naming?.capitals ? naming.terms : [])))];
   const leadsTo = (from: Candidate, to: Candidate): boolean => {
     const { forward, bridge } = pool.connection(from, to);
     return forward ? !forward.asked : members.indexOf(from) < members.indexOf(to) && (bridge?.rarity ?? 0) > 0.6;
@@ -160,13 +175,10 @@ export function progressOf(pool: Pool, members: Candidate[]): Progress {
 export function featureRows(progress: Progress, candidates: Candidate[]): Float32Array {
   const width = FEATURE_NAMES.length;
   const rows = new Float32Array(width * (candidates.length + 1));
-  const shared = CHAIN_FEATURES.map((feature) => Number(feature(progress) ?? 0));
-  rows.set(shared);
+  rows.set(ENDING_FEATURES.map((feature) => Number(feature(progress) ?? 0)));
   for (const [index, next] of candidates.entries()) {
     const step = stepOf(progress, next);
-    let column = width * (index + 1);
-    rows.set(shared, column);
-    column += shared.length;
+    let column = width * (index + 1) + ENDING_FEATURES.length;
     for (const feature of STEP_FEATURES) rows[column++] = Number(feature(step) ?? 0);
   }
   return rows;
@@ -191,6 +203,7 @@ function stepOf(progress: Progress, next: Candidate): Step {
     forwardIsSpent: false,
     backward: undefined,
     bridge: undefined,
+    arrival: undefined,
     bridgeIsSpent: false,
     gain: next.strengths.reduce((sum, strength, index) => sum + Math.max(0, strength - (strengths[index] ?? 0)), 0),
   };
@@ -212,6 +225,7 @@ function stepOf(progress: Progress, next: Candidate): Step {
         promiseOf(bridge) * (isSpent ? 0.7 : 1) > promiseOf(step.bridge) * (step.bridgeIsSpent ? 0.7 : 1))
     ) {
       step.bridge = bridge;
+      step.arrival = connection.arrival;
       step.bridgeIsSpent = isSpent;
     }
   }

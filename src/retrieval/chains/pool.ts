@@ -3,17 +3,28 @@ import type { IndexView, Postings } from "../../store/documents/index-view.js";
 import { LONGEST_NAME_WORDS, type Scan } from "../../text/link-keys.js";
 import { best, idfOf, scoreAll } from "../bm25.js";
 import { type Candidate, candidateOf } from "./candidate.js";
-import { type Bridge, type Connection, connectionOf, promiseOf, settingOf } from "./connection.js";
+import { type Bridge, type Connection, connectionOf, placeOf, promiseOf } from "./connection.js";
 import type { Profile } from "./profile.js";
 import type { Question } from "./question.js";
 
+export interface Chain {
+  members: Candidate[];
+  chance: number;
+  /** The candidates that stood a chance at the step before, and so may at the next. */
+  prospects: Candidate[];
+}
+
 export type ProfileReader = (view: IndexView, ids: number[]) => Promise<Profile[]>;
 
-const MOST_NAMED = 16;
+const LEAST_REACH = 0.4;
+const MOST_NAMED = 12;
 const MOST_PER_NAME = 3;
 const MOST_BRIDGES = 80;
 const MOST_BY_BRIDGE = 10;
 const MOST_BY_REMAINDER = 3;
+/** So that no one name takes every place, this many each bring in their own best passage. */
+const MOST_FAVOURITES = 8;
+const FURTHER_BRIDGE_SHARE = 0.15;
 /** What a term still counts for once the chain holds it. */
 const COVERED_SHARE = 0.25;
 
@@ -21,6 +32,7 @@ const COVERED_SHARE = 0.25;
 export class Pool {
   readonly #candidates = new Map<number, Candidate>();
   readonly #bridges = new Map<Candidate, Bridge[]>();
+  readonly #leads = new Map<Candidate, Candidate[]>();
   readonly #connections = new Map<Candidate, Map<Candidate, Connection>>();
 
   constructor(
@@ -51,10 +63,27 @@ export class Pool {
     return this.#about(phrasesOf(this.question.phrasing, true), scores);
   }
 
-  /** Brings in what the last passage of each chain leads to. */
-  async extend(chains: Candidate[][]): Promise<void> {
-    const slots = await Promise.all(chains.map((chain) => this.#leadsOf(chain)));
+  /** Brings in what the last passage of each chain leads to. A chain that is unlikely brings in less. */
+  async extend(chains: Pick<Chain, "members" | "chance">[]): Promise<void> {
+    const fresh = chains.filter(({ members }, index) => {
+      const last = members.at(-1);
+      return last && !this.#leads.has(last) && chains.findIndex((other) => other.members.at(-1) === last) === index;
+    });
+    const slots = await Promise.all(
+      fresh.map(({ members, chance }) => this.#follow(members, Math.min(1, LEAST_REACH + 2 * chance))),
+    );
     await this.add(slots.flat());
+    for (const [index, { members }] of fresh.entries()) {
+      const last = members.at(-1);
+      if (last) this.#leads.set(last, slots[index]?.flatMap((slot) => this.#candidates.get(slot) ?? []) ?? []);
+    }
+  }
+
+  /** What may come next in a chain that has been extended. */
+  options({ members, prospects }: Chain): Candidate[] {
+    const last = members.at(-1);
+    const leads = (last && this.#leads.get(last)) ?? [];
+    return [...new Set([...prospects, ...leads])].filter((candidate) => !members.includes(candidate));
   }
 
   connection(from: Candidate, to: Candidate): Connection {
@@ -64,10 +93,10 @@ export class Pool {
     return connection;
   }
 
-  async #leadsOf(chain: Candidate[]): Promise<number[]> {
+  async #follow(chain: Candidate[], reach: number): Promise<number[]> {
     const last = chain.at(-1);
-    if (!last || this.#bridges.has(last)) return [];
-    this.#bridges.set(last, []);
+    if (!last) return [];
+    const some = (most: number): number => Math.round(most * reach);
     const { view, question } = this;
     const covered = chain.reduce((set, member) => set | member.held, 0);
     const remainder = scoreAll(
@@ -82,15 +111,20 @@ export class Pool {
     this.#bridges.set(last, bridges);
 
     const bridged = new Float32Array(remainder.length);
-    for (const bridge of bridges) {
+    const favourites: number[] = [];
+    for (const [rank, bridge] of bridges.sort((a, b) => promiseOf(b) - promiseOf(a)).entries()) {
       const worth = promiseOf(bridge) * idfOf(view, 1);
+      let favourite = last.slot;
       for (const slot of bridge.postings.slots) {
-        bridged[slot] = Math.max(bridged[slot] ?? 0, worth + (remainder[slot] ?? 0));
+        const [sum, rest] = [bridged[slot] ?? 0, remainder[slot] ?? 0];
+        bridged[slot] = sum ? sum + FURTHER_BRIDGE_SHARE * worth : worth + rest;
+        if (rest > (remainder[favourite] ?? 0)) favourite = slot;
       }
+      if (rank < some(MOST_FAVOURITES)) favourites.push(favourite);
     }
     for (const { slot } of chain) bridged[slot] = 0;
-    const ranked = [...best(view, bridged, MOST_BY_BRIDGE), ...best(view, remainder, MOST_BY_REMAINDER)];
-    return [...named, ...ranked.map(({ slot }) => slot)];
+    const ranked = [...best(view, bridged, some(MOST_BY_BRIDGE)), ...best(view, remainder, some(MOST_BY_REMAINDER))];
+    return [...named.slice(0, some(MOST_NAMED)), ...favourites, ...ranked.map(({ slot }) => slot)];
   }
 
   async #bridgesOf(member: Candidate): Promise<(Bridge & { postings: Postings })[]> {
@@ -99,19 +133,22 @@ export class Pool {
     const isAsked = (at: number): boolean => question.setOf(words[at]?.terms ?? []) !== 0;
     const unasked = [...mentions]
       .filter(([key, [at = 0]]) => !(isAsked(at) && (!key.startsWith("@") || isAsked(at - 1))))
-      .map(([key, places]) => {
-        const settings = places
-          .slice(0, 4)
-          .map((at) => ({ at, ...settingOf(question, member, { start: at, end: at + 1 }) }));
-        return { key, ...settings.reduce((a, b) => (b.nearness > a.nearness ? b : a)) };
-      })
-      .sort((a, b) => b.nearness - a.nearness)
+      .map(([key]) => ({ key, place: placeOf(question, member, key) }))
+      .sort((a, b) => b.place.nearness - a.place.nearness)
       .slice(0, MOST_BRIDGES);
     const lists = await view.postings(unasked.map(({ key }) => key));
-    return unasked.flatMap((mention, index) => {
+    return unasked.flatMap(({ key, place: { at, nearness, sentence, fragment } }, index) => {
       const postings = lists[index];
       if (!postings || postings.slots.length < 2) return [];
-      return { ...mention, postings, rarity: idfOf(view, postings.slots.length) / idfOf(view, 1) };
+      return {
+        key,
+        at,
+        nearness,
+        sentence,
+        fragment,
+        postings,
+        rarity: idfOf(view, postings.slots.length) / idfOf(view, 1),
+      };
     });
   }
 

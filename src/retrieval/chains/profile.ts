@@ -2,6 +2,7 @@ import type { Passage } from "../../contract/passage.js";
 import { type PassageRow, toPassage } from "../../store/documents/reader.js";
 import {
   hyperlinks,
+  labelsOf,
   pairKey,
   type Scan,
   type SubjectKind,
@@ -10,7 +11,7 @@ import {
   withoutLinkTargets,
 } from "../../text/link-keys.js";
 import { sentences } from "../../text/sentences.js";
-import { terms } from "../../text/terms.js";
+import { terms, type Word } from "../../text/terms.js";
 
 /** Words in which a name can be looked for. */
 export interface Phrasing extends Scan {
@@ -29,7 +30,8 @@ export interface Span {
 /** What ranking needs to know of a passage, whatever the question. */
 export interface Profile extends Phrasing {
   passage: Passage;
-  position: number;
+  /** The words of its path, title and headings. */
+  labels: Word[];
   /** The sentence that each word is in. */
   sentenceOf: number[];
   subjects: Map<string, SubjectKind>;
@@ -69,7 +71,7 @@ export function profileOf(row: PassageRow): Profile {
   return {
     ...body,
     passage: toPassage(row),
-    position: row.position,
+    labels: scan(labelsOf(described)).words,
     sentenceOf,
     subjects,
     topic: [...new Set(terms(heading || opening))],
@@ -87,9 +89,9 @@ function mentionsOf(scanned: Scan): Map<string, number[]> {
   const add = (key: string | undefined, index: number): void => {
     if (key) mentions.get(key)?.push(index) ?? mentions.set(key, [index]);
   };
-  scanned.words.forEach(({ capitalised, terms: [whole] }, index) => {
+  scanned.words.forEach(({ capitalised, identifier, terms }, index) => {
     if (capitalised) add(pairKey(scanned, index), index);
-    if (capitalised || whole?.includes("_")) add(whole, index);
+    if (capitalised || identifier) add(terms[0], index);
   });
   return mentions;
 }

@@ -1,3 +1,4 @@
+import type { Word } from "../../text/terms.js";
 import type { QueryTerm } from "../bm25.js";
 import { type Phrasing, phrasingOf, type Span } from "./profile.js";
 
@@ -9,6 +10,15 @@ const LONGEST_QUESTION = 1000;
 /** Words that agree this far are taken as one family, which the stemmer misses in "director" and "directed". */
 const FAMILY_LENGTH = 5;
 
+/** What a word of a passage is to the question: the terms that it is, and those that it is akin to. */
+export interface Match {
+  exact: TermSet;
+  loose: TermSet;
+}
+
+const BEGINNINGS = 2048;
+const NO_MATCH: Match = { exact: 0, loose: 0 };
+
 export class Question {
   readonly phrasing: Phrasing;
   /** The rarest of its terms that the collection uses. */
@@ -19,6 +29,10 @@ export class Question {
   readonly capitalised: TermSet;
   /** For each term, by index, the terms that directly follow it. */
   readonly followers: TermSet[];
+  /** The terms that it uses more than once, and so may need more than one passage for. */
+  readonly repeated: TermSet;
+  /** Rules out nearly every word of a passage without a look-up. */
+  readonly #beginnings = new Uint8Array(BEGINNINGS);
   readonly #bits = new Map<string, TermSet>();
   readonly #families = new Map<string, TermSet>();
   readonly #weights: number[];
@@ -34,12 +48,14 @@ export class Question {
     this.all = 2 ** this.terms.length - 1;
     for (const [index, { term }] of this.terms.entries()) {
       this.#bits.set(term, 1 << index);
-      this.#families.set(term.slice(0, FAMILY_LENGTH), this.familyOf(term) | (1 << index));
+      this.#beginnings[beginningOf(term)] = 1;
+      this.#families.set(term.slice(0, FAMILY_LENGTH), this.#familyOf(term) | (1 << index));
     }
     const { words } = this.phrasing;
     this.capitalised = this.setOf(words.filter((word) => word.capitalised).flatMap((word) => word.terms));
     this.followers = this.terms.map(() => 0);
     const sequence = words.flatMap((word) => word.terms).map((term) => this.bitOf(term));
+    this.repeated = sequence.reduce((set, bit, place) => (sequence.indexOf(bit) < place ? set | bit : set), 0);
     for (const [place, bit] of sequence.entries()) {
       if (bit) this.followers[indexOf(bit)] = (this.followers[indexOf(bit)] ?? 0) | (sequence[place + 1] ?? 0);
     }
@@ -49,7 +65,13 @@ export class Question {
     return this.#bits.get(term) ?? 0;
   }
 
-  familyOf(term: string): TermSet {
+  match(word: Word): Match {
+    let loose = 0;
+    for (const term of word.terms) if (this.#beginnings[beginningOf(term)]) loose |= this.#familyOf(term);
+    return loose ? { exact: this.setOf(word.terms), loose } : NO_MATCH;
+  }
+
+  #familyOf(term: string): TermSet {
     return this.#families.get(term.slice(0, FAMILY_LENGTH)) ?? 0;
   }
 
@@ -67,6 +89,10 @@ export class Question {
     for (let rest = set; rest; rest &= rest - 1) weight += this.#weights[indexOf(rest)] ?? 0;
     return weight;
   }
+}
+
+function beginningOf(term: string): number {
+  return (term.charCodeAt(0) * 961 + (term.charCodeAt(1) || 0) * 31 + (term.charCodeAt(2) || 0)) % BEGINNINGS;
 }
 
 /** The index of a set's first term, which is its rarest. */

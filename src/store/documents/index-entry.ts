@@ -1,4 +1,4 @@
-import { type Described, pairKey, scan, subjectsOf, withoutLinkTargets } from "../../text/link-keys.js";
+import { type Described, labelsOf, pairKey, scan, subjectsOf, withoutLinkTargets } from "../../text/link-keys.js";
 import { storable } from "../../text/storable.js";
 
 /**
@@ -14,7 +14,7 @@ export interface IndexEntry {
 }
 
 export function indexEntry(chunk: Described): IndexEntry {
-  const scanned = scan([chunk.title, ...chunk.aliases, chunk.section, withoutLinkTargets(chunk.text)].join("\n"));
+  const scanned = scan(`${labelsOf(chunk)}\n${withoutLinkTargets(chunk.text)}`);
   const terms: string[] = [];
   const mentions = new Set<string>();
   scanned.words.forEach((word, index) => {
