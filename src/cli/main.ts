@@ -12,6 +12,7 @@ import { reembedCommand } from "./commands/reembed.js";
 import { evalCommand, runsCommand, scoreCommand } from "./commands/runs.js";
 import { serveCommand } from "./commands/serve.js";
 import { workerCommand } from "./commands/worker.js";
+import { calibrateCommand } from "./commands/calibrate.js";
 import { run } from "./run.js";
 
 const COMMANDS = [
@@ -21,7 +22,7 @@ const COMMANDS = [
   evalCommand,
   scoreCommand,
   runsCommand,
-  generateCommand,
+  calibrateCommand, generateCommand,
   workerCommand,
   doctorCommand,
   reembedCommand,

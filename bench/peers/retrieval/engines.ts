@@ -6,13 +6,14 @@ const K = 30;
 /** Document ids, best first. */
 type Search = (query: string) => Promise<string[]>;
 
-/** Loads a library. What that gives builds an index of a JSONL file, and gives each way of searching it. */
-type Engine = () => Promise<(corpus: string, folder: string) => Promise<Record<string, Search>>>;
+/** Indexes a JSONL file, and gives each way of searching it. */
+type Build = (corpus: string, folder: string) => Promise<Record<string, Search>>;
 
 const whole = ({ title, text }: CorpusRow): string => `${title ?? ""}\n${text}`;
 
-export const ENGINES: Record<string, Engine> = {
-  async plumbline() {
+/** Each loads its library first, so that loading is not timed as ingest. */
+export const ENGINES: Record<string, () => Promise<Build>> = {
+  async plumbline(): Promise<Build> {
     const [{ createApp }, { readSettings }] = await Promise.all([
       import("../../../dist/src/app.js"),
       import("../../../dist/src/settings/index.js"),
@@ -30,7 +31,7 @@ export const ENGINES: Record<string, Engine> = {
     };
   },
 
-  async lancedb() {
+  async lancedb(): Promise<Build> {
     const { connect, Index } = await import("@lancedb/lancedb");
     return async (corpus, folder) => {
       const rows = readRows<CorpusRow>(corpus).map((row) => ({ id: row.id, text: whole(row) }));
@@ -46,7 +47,7 @@ export const ENGINES: Record<string, Engine> = {
     };
   },
 
-  async minisearch() {
+  async minisearch(): Promise<Build> {
     const [{ default: MiniSearch }, { STOP_WORDS }] = await Promise.all([
       import("minisearch"),
       import("../../../dist/src/text/stop-words.js"),
@@ -72,7 +73,7 @@ export const ENGINES: Record<string, Engine> = {
     };
   },
 
-  async llamaindex() {
+  async llamaindex(): Promise<Build> {
     const [{ SimpleDocumentStore, TextNode }, { Bm25Retriever }] = await Promise.all([
       import("llamaindex"),
       import("@llamaindex/bm25-retriever"),
