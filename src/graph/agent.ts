@@ -1,4 +1,5 @@
-import { END, START, StateGraph } from "@langchain/langgraph";
+import type { RunnableConfig } from "@langchain/core/runnables";
+import { Command, END, START, StateGraph } from "@langchain/langgraph";
 import type { Log } from "../log.js";
 import { untraced } from "../providers/untraced.js";
 import type { Settings } from "../settings/index.js";
@@ -23,20 +24,18 @@ export function createAgent(dependencies: AgentDependencies): Agent {
   const { reasoner, settings } = dependencies;
   const { budgets } = settings.agent;
   const parts = { ...dependencies, budgets, tools: createTools(dependencies) };
-  const unlessFinished =
-    <Next extends string>(next: Next) =>
-    (state: State): Next | "answer" =>
-      state.finished ? "answer" : next;
+  // A conditional edge is a run of its own, with callbacks and a copy of the state. A command costs neither.
+  const moving =
+    (node: typeof plan) =>
+    async (state: State, config: RunnableConfig): Promise<Command> =>
+      new Command(await node(parts, state, config));
 
   const graph = new StateGraph(TurnState)
-    .addNode("plan", (state, config) => plan(parts, state, config))
-    .addNode("research", (state, config) => research(parts, state, config))
-    .addNode("check", (state, config) => check(parts, state, config))
+    .addNode("plan", moving(plan), { ends: ["research", "answer"] })
+    .addNode("research", moving(research), { ends: ["check", "answer"] })
+    .addNode("check", moving(check), { ends: ["research", "answer"] })
     .addNode("answer", (state, config) => answer(parts, state, config))
     .addEdge(START, "plan")
-    .addConditionalEdges("plan", unlessFinished("research"), ["research", "answer"])
-    .addConditionalEdges("research", unlessFinished("check"), ["check", "answer"])
-    .addConditionalEdges("check", unlessFinished("research"), ["research", "answer"])
     .addEdge("answer", END)
     .compile({ checkpointer: false });
 

@@ -14,12 +14,15 @@ export const TurnState = Annotation.Root({
   progress: Annotation<Research>(),
   /** Evidence that the context budget cut. */
   dropped: Annotation<Passage[]>(),
-  /** Set once another hop cannot help, or cannot be afforded. */
-  finished: Annotation<boolean>(),
   reply: Annotation<AgentAnswer>(),
 });
 export type State = typeof TurnState.State;
-export type Update = Partial<State>;
+
+/** What a node changed, and which comes next. */
+export interface Move {
+  update: Partial<State>;
+  goto: "research" | "check" | "answer";
+}
 
 export interface NodeDependencies {
   reasoner: Reasoner;

@@ -3,9 +3,13 @@ import { announce } from "../events.js";
 import { outcomeOf } from "../outcome.js";
 import { Citations } from "../reply/citations.js";
 import { ReplyWriter } from "../reply/reply-writer.js";
-import type { NodeDependencies, State, Update } from "../state.js";
+import type { NodeDependencies, State } from "../state.js";
 
-export async function answer(dependencies: NodeDependencies, state: State, config: RunnableConfig): Promise<Update> {
+export async function answer(
+  dependencies: NodeDependencies,
+  state: State,
+  config: RunnableConfig,
+): Promise<Pick<State, "reply">> {
   const { reasoner, documents, log } = dependencies;
   const { progress, dropped, request } = state;
   // With every tool broken, "the documents do not say" would be a lie.

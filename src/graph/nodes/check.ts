@@ -3,10 +3,10 @@ import { announce } from "../events.js";
 import { gatherEvidence } from "../evidence.js";
 import { gapsOf } from "../outcome.js";
 import type { Research } from "../reasoner.js";
-import type { NodeDependencies, State, Update } from "../state.js";
+import type { Move, NodeDependencies, State } from "../state.js";
 
 /** Not bound by the deadline: whatever research found is weighed before it is used. */
-export async function check(dependencies: NodeDependencies, state: State, config: RunnableConfig): Promise<Update> {
+export async function check(dependencies: NodeDependencies, state: State, config: RunnableConfig): Promise<Move> {
   const { reasoner, budgets } = dependencies;
   const assessment = await reasoner.check(state.progress, config);
   const { evidence, dropped } = gatherEvidence(state.progress.outcomes, assessment.ranking, budgets.contextTokens);
@@ -18,9 +18,9 @@ export async function check(dependencies: NodeDependencies, state: State, config
   await announce("plumbline:check", { missing }, config);
   state.request.onEvent?.({ event: "step", data: { step: "check", sufficient, missing } });
 
-  if (sufficient || !assessment.worthContinuing) return { progress, dropped, finished: true };
+  if (sufficient || !assessment.worthContinuing) return { update: { progress, dropped }, goto: "answer" };
   const exhausted = spentBudget(dependencies, state);
-  return { progress: { ...progress, exhausted }, dropped, finished: exhausted !== undefined };
+  return { update: { progress: { ...progress, exhausted }, dropped }, goto: exhausted ? "answer" : "research" };
 }
 
 function spentBudget({ budgets }: NodeDependencies, { progress, deadline }: State): Research["exhausted"] {

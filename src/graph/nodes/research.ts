@@ -4,11 +4,11 @@ import { withAccess } from "../../tools/define-tool.js";
 import { announce } from "../events.js";
 import { gatherEvidence } from "../evidence.js";
 import type { Research, ToolRequest } from "../reasoner.js";
-import type { NodeDependencies, State, Update } from "../state.js";
+import type { Move, NodeDependencies, State } from "../state.js";
 import { runCall, searchRequest } from "../tool-calls.js";
 
 /** One hop: the reasoner chooses calls, and they run in parallel until they end or the turn's time does. */
-export async function research(dependencies: NodeDependencies, state: State, config: RunnableConfig): Promise<Update> {
+export async function research(dependencies: NodeDependencies, state: State, config: RunnableConfig): Promise<Move> {
   const clock = new AbortController();
   const timer = setTimeout(
     () => clock.abort(new Error("The time for research ran out.")),
@@ -18,21 +18,25 @@ export async function research(dependencies: NodeDependencies, state: State, con
   // Every call listens, and the budget of calls may be more than Node takes for a leak.
   setMaxListeners(0, signal);
   try {
-    const { progress = state.progress, ...rest } = await hop(dependencies, state, { ...config, signal });
-    return { ...rest, progress: clock.signal.aborted ? { ...progress, exhausted: "time" } : progress };
+    const move = await hop(dependencies, state, { ...config, signal });
+    return clock.signal.aborted ? outOfTime(state, move) : move;
   } catch (error) {
     if (!clock.signal.aborted) throw error;
-    return { progress: { ...state.progress, exhausted: "time" }, finished: true };
+    return outOfTime(state, { update: {}, goto: "answer" });
   } finally {
     clearTimeout(timer);
   }
 }
 
-async function hop(dependencies: NodeDependencies, state: State, config: RunnableConfig): Promise<Update> {
+function outOfTime(state: State, { update, goto }: Move): Move {
+  return { update: { ...update, progress: { ...(update.progress ?? state.progress), exhausted: "time" } }, goto };
+}
+
+async function hop(dependencies: NodeDependencies, state: State, config: RunnableConfig): Promise<Move> {
   const { tools, budgets, log } = dependencies;
   const { progress, request } = state;
   const wanted = await chooseCalls(dependencies, progress, config);
-  if (wanted.length === 0) return { finished: true };
+  if (wanted.length === 0) return { update: {}, goto: "answer" };
 
   const calls = wanted.slice(0, budgets.toolCalls - progress.outcomes.length);
   for (const call of calls) {
@@ -48,7 +52,7 @@ async function hop(dependencies: NodeDependencies, state: State, config: Runnabl
   const outcomes = [...progress.outcomes, ...results.map((result) => ({ ...result, hop: hops }))];
   const { evidence, dropped } = gatherEvidence(outcomes, progress.assessment?.ranking ?? [], budgets.contextTokens);
   await announce("plumbline:evidence", { contexts: evidence, dropped }, config);
-  return { progress: { ...progress, hops, outcomes, evidence }, dropped };
+  return { update: { progress: { ...progress, hops, outcomes, evidence }, dropped }, goto: "check" };
 }
 
 async function chooseCalls(

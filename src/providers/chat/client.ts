@@ -66,10 +66,11 @@ export function createChatModel(settings: ModelSettings, dialect: Dialect, optio
         let begun = false;
         try {
           const attempt = { ...config, signal: attempts.start() };
-          for await (const chunk of await send(request, attempt, (...call) => dialect.client.stream(...call))) {
+          // `stream` wraps this iterator, and sets up all the callbacks anew for every token.
+          for await (const chunk of send(request, attempt, (...call) => dialect.client._streamIterator(...call))) {
             attempts.heard();
             stop = stopOf(chunk) ?? stop;
-            const text = spoken(chunk.text);
+            const text = spoken(typeof chunk.content === "string" ? chunk.content : chunk.text);
             begun ||= text !== "";
             if (text) yield { text };
           }
