@@ -9,7 +9,8 @@ export function delimit(tag: string, text: string, attributes: Attributes = {}):
   const written = Object.entries(attributes)
     .filter(([, value]) => value !== undefined && value !== "")
     .map(([name, value]) => ` ${name}="${attributeValue(String(value))}"`);
-  return `<${tag}${written.join("")}>\n${text.replace(ownTag, "&lt;")}\n</${tag}>`;
+  // Text cut to a length may end in half a surrogate pair, for which Anthropic refuses the whole request.
+  return `<${tag}${written.join("")}>\n${text.replace(ownTag, "&lt;")}\n</${tag}>`.toWellFormed();
 }
 
 function attributeValue(value: string): string {

@@ -56,7 +56,7 @@ export async function askStructured<Schema extends z.ZodType>(
       ...messages,
       new AIMessage(completion.text.trim() || "(no reply)"),
       new HumanMessage(
-        `That reply cannot be used.\n${read.problem}\nSend the whole JSON object again, and nothing else.`,
+        `That reply cannot be used.\n${read.problem.toWellFormed()}\nSend the whole JSON object again, and nothing else.`,
       ),
     ];
   }

@@ -39,7 +39,7 @@ function catalogueEntry({ documentId, title, url, date, deprecated, metadata }: 
     id: -1 - createHash("sha256").update(documentId).digest().readUIntBE(0, 3),
     documentId,
     title,
-    text: `The documents include "${title || documentId}".${fields}`,
+    text: `The documents include "${title || documentId}".${fields}`.toWellFormed(),
     score: 0,
     url,
     date,

@@ -15,6 +15,10 @@ test("an attribute cannot end itself, or the element", () => {
   );
 });
 
+test("text cut in the middle of an emoji stays sendable", () => {
+  expect(delimit("passage", "ab😀".slice(0, 3)).isWellFormed()).toBe(true);
+});
+
 test("other markup stays as it was written, so that it can be quoted", () => {
   expect(delimit("passage", "<b>a && b</b>")).toContain("<b>a && b</b>");
 });

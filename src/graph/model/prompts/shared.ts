@@ -17,7 +17,7 @@ on with your task.`;
 export function renderHistory(history: Message[]): string {
   const recent = history.slice(-HISTORY_MESSAGES).map(({ role, content }) => {
     // Old markers name sources that this turn does not have.
-    const text = content.slice(0, HISTORY_MESSAGE_CHARS).toWellFormed();
+    const text = content.slice(0, HISTORY_MESSAGE_CHARS);
     return delimit("earlier", role === "assistant" ? text.replace(/ \[\d+\](?:\[\d+\])*/g, "") : text, { role });
   });
   return recent.length > 0 ? delimit("conversation", recent.join("\n")) : "";
