@@ -34,7 +34,12 @@ export function toTable(grid: Row[]): Table {
     .map(({ line, cells }) => ({ line, cells: cells.map((cell) => cell.trim()) }))
     .filter((row) => filled(row) > 0);
   const width = commonest(rows.slice(0, SNIFFED_ROWS).map(filled));
-  const found = rows.slice(0, MAX_PREFACE_ROWS).findIndex((row) => filled(row) > width / 2);
+  const found = rows.slice(0, MAX_PREFACE_ROWS).findIndex((row, at) => {
+    // A table with a column of row labels leaves its corner empty.
+    const named = filled(row) + (row.cells[0] ? 0 : 1);
+    const standsApart = (rows[at + 1]?.line ?? 0) > row.line + 1;
+    return named >= width || (filled(row) > width / 2 && !standsApart);
+  });
   const header = Math.max(found, 0);
   return {
     preface: rows.slice(0, header).map(({ cells }) => cells.filter(Boolean).join(" ")),
@@ -70,7 +75,9 @@ function parseRows(text: string, options: Options): Row[] {
 
 /** The delimiter that gives the most rows one width. Decimal commas split the rows evenly too, but not the header. */
 function sniffDelimiter(text: string): string {
-  const fits = DELIMITERS.map((delimiter) => {
+  // A single column of sentences has commas too, but none in its header, and a space after each.
+  const commasArePunctuation = /^[^,\n]+\n/.test(text) && !/,\S/.test(text);
+  const fits = DELIMITERS.filter((delimiter) => delimiter !== "," || !commasArePunctuation).map((delimiter) => {
     const widths = parseRows(text, { delimiter, to: SNIFFED_ROWS, skip_records_with_error: true })
       .filter((row) => filled(row) > 0)
       .map(({ cells }) => cells.length);

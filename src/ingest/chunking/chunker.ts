@@ -54,17 +54,19 @@ function pack(pieces: Piece[], size: number, blocks: Block[]): Piece[] {
   const bodyStart = blocks.find(({ kind }) => kind !== "heading")?.start ?? 0;
   const sectionEnd = pieces.at(-1)?.end ?? 0;
   const chunks: Piece[] = [];
-  let target = size;
   for (const piece of pieces) {
     const chunk = chunks.at(-1);
     const fits = chunk && piece.end - chunk.start + (chunk.header?.length ?? 0) <= size;
-    if (fits && (chunk.end <= bodyStart || chunk.end - chunk.start < target)) {
-      chunk.end = piece.end;
-    } else {
-      chunks.push({ ...piece });
-      const left = sectionEnd - piece.start;
-      target = left / Math.ceil(left / size);
-    }
+    if (fits && (chunk.end <= bodyStart || !isEvenCut(chunk, piece))) chunk.end = piece.end;
+    else chunks.push({ ...piece });
   }
   return chunks;
+
+  /** The chunk has its share of what is left, and ending it here makes no more chunks than filling it would. */
+  function isEvenCut(chunk: Piece, next: Piece): boolean {
+    const left = sectionEnd - chunk.start;
+    const needed = Math.ceil(left / size);
+    const hasShare = (next.start + next.end) / 2 - chunk.start > left / needed;
+    return hasShare && sectionEnd - next.start <= (needed - 1) * size;
+  }
 }

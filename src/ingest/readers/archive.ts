@@ -3,7 +3,7 @@ import { UsageError } from "../../errors.js";
 import { MEGABYTE } from "../../settings/ingest.js";
 import type { InputFile } from "./reader.js";
 
-export const MAX_EXPANDED_BYTES = 200 * MEGABYTE;
+const MAX_EXPANDED_BYTES = 200 * MEGABYTE;
 const COMPOUND_FILE = "d0cf11e0";
 const ENTRY_SIGNATURE = Buffer.from("PK\x03\x04", "latin1");
 const ENTRY_HEADER_BYTES = 30;

@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { basename, extname } from "node:path";
 import type { Reader } from "./reader.js";
 
 export interface Format {
@@ -37,12 +37,12 @@ const SAVE_AS = new Map([
   ...["ppt", "odp"].map((extension) => [extension, "PPTX"] as const),
 ]);
 
-export function extensionOf(name: string): string {
-  return posix.extname(name).slice(1).toLowerCase();
+function extensionOf(name: string): string {
+  return extname(name).slice(1).toLowerCase();
 }
 
 export function formatOf(name: string): Format | undefined {
-  return BY_EXTENSION.get(/^(readme|changelog)$/i.test(posix.basename(name)) ? "txt" : extensionOf(name));
+  return BY_EXTENSION.get(/^(readme|changelog)$/i.test(basename(name)) ? "txt" : extensionOf(name));
 }
 
 export function whyNotRead(name: string): string {

@@ -7,8 +7,8 @@ import type { InputFile } from "./reader.js";
 export async function textOf(file: InputFile, declaredEncoding?: string): Promise<string> {
   const text = decodeText(await file.bytes(), declaredEncoding ?? file.legacyEncoding);
   const head = text.slice(0, 8192);
-  const controls = [...head].filter((character) => character < "\t" || (character > "\r" && character < "\x1a"));
-  if (controls.length > 2 + head.length / 50) throw new UsageError("it holds binary data, not text");
+  const controls = head.match(/[^\P{Cc}\s]/gu) ?? [];
+  if (controls.length > 2 + head.length / 20) throw new UsageError("it holds binary data, not text");
   // Some DOS-era programs end a file with Ctrl-Z.
   return text.endsWith("\x1a") ? text.slice(0, -1) : text;
 }

@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { messageOf, UsageError } from "../../errors.js";
 import { lazy } from "../../lazy.js";
@@ -23,7 +23,7 @@ export function fileOnDisk(
     // Read once, so that what is hashed is what is parsed.
     bytes: lazy(async () => {
       checkSize(size, settings);
-      return readFile(path);
+      return size < MEGABYTE ? readFileSync(path) : readFile(path);
     }),
     async *blocks(): AsyncGenerator<Buffer> {
       for await (const block of createReadStream(path, { highWaterMark: MEGABYTE / 4 })) {

@@ -1,5 +1,5 @@
 import { realpath } from "node:fs/promises";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import type { Root } from "../../store/root-store.js";
 
 export function isWithin(path: string, folder: string): boolean {
@@ -26,6 +26,7 @@ export function rootsAbove(path: string, roots: Map<string, Root>): Root[] {
 }
 
 /** Its path below the outermost root, so that a file keeps its name whichever of two nested folders is synced. */
-export function nameOf(path: string, above: Root[]): string {
-  return portable(relative(above.at(-1)?.path ?? path, path) || basename(path));
+export function nameOf(path: string, roots: Map<string, Root>): string {
+  const below = path.slice((rootsAbove(path, roots).at(-1)?.path ?? path).length);
+  return portable(below || basename(path)).replace(/^\//, "");
 }

@@ -1,13 +1,14 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { stat } from "node:fs/promises";
-import { join, relative } from "node:path";
+import { join } from "node:path";
 import { UsageError } from "../../errors.js";
 import type { Root } from "../../store/root-store.js";
 import { type Format, formatOf, whyNotRead } from "../readers/formats.js";
 import type { IngestReport } from "../report.js";
 import { reasonOf } from "./input-files.js";
-import { canonical, isWithin, portable, rootsAbove } from "./paths.js";
-import { type Entry, walk } from "./walk.js";
+import { pace } from "./pace.js";
+import { canonical, isWithin, rootsAbove } from "./paths.js";
+import { walk } from "./walk.js";
 
 /** A file or folder to sync. */
 export interface Target {
@@ -46,30 +47,25 @@ export async function findTargets(paths: string[]): Promise<Target[]> {
 export async function survey(targets: Target[], dataDir: string, report: IngestReport): Promise<Survey> {
   const found: Survey = { files: new Map(), unreadable: [] };
   const seen = new Set<string>();
-  const note = async (entry: Entry, target: Target): Promise<void> => {
-    const { path } = entry;
-    const shown = join(target.shown, relative(target.path, path));
-    const fail = (error: unknown): undefined => {
-      report.failed.push({ path: shown, reason: reasonOf(error) });
-      found.unreadable.push(path);
-    };
-    if (entry.kind === "unreadable") return fail(entry.error);
-    const format = entry.kind === "file" ? formatOf(portable(path)) : undefined;
-    if (format) {
-      const stats = await stat(path).catch(fail);
-      if (stats) found.files.set(path, { path, shown, format, size: stats.size });
-    } else {
-      const reason = entry.kind === "link" ? "links are not followed" : whyNotRead(portable(path));
-      (target.isFolder ? report.skipped : report.failed).push({ path: shown, reason });
-    }
-  };
-
   const ownData = await canonical(dataDir);
   for (const target of targets) {
     const entries = target.isFolder ? walk(target.path, ownData) : [{ path: target.path, kind: "file" } as const];
     for await (const entry of entries) {
-      if (!seen.has(entry.path)) await note(entry, target);
-      seen.add(entry.path);
+      const { path } = entry;
+      if (seen.has(path)) continue;
+      seen.add(path);
+      const shown = join(target.shown, path.slice(target.path.length));
+      try {
+        if (entry.kind === "unreadable") throw entry.error;
+        const format = entry.kind === "file" ? formatOf(path) : undefined;
+        const unread = target.isFolder ? report.skipped : report.failed;
+        if (format) found.files.set(path, { path, shown, format, size: statSync(path).size });
+        else unread.push({ path: shown, reason: entry.kind === "link" ? "links are not followed" : whyNotRead(path) });
+      } catch (error) {
+        report.failed.push({ path: shown, reason: reasonOf(error) });
+        found.unreadable.push(path);
+      }
+      await pace();
     }
   }
   return found;

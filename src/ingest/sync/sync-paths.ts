@@ -1,12 +1,14 @@
 import { NotFoundError } from "../../errors.js";
-import { listRoots, type Root, removeRoot, saveRoot } from "../../store/root-store.js";
+import { listRoots, removeRoot } from "../../store/root-store.js";
 import { emptyReport } from "../report.js";
 import { createBatchWriter, type OpenSource } from "./batch-writer.js";
 import { hashOf, ingestSource, readingsOf, reportClashes, type SourceToRead } from "./ingest-source.js";
 import { fileOnDisk, reasonOf } from "./input-files.js";
-import { canonical, isWithin, nameOf, rootsAbove } from "./paths.js";
+import { pace } from "./pace.js";
+import { canonical, isWithin, nameOf } from "./paths.js";
+import { governingRoot, refuseLostGroups, rememberRoots } from "./roots.js";
 import type { Run } from "./run.js";
-import { type FoundFile, findTargets, hasLeft, survey, type Target } from "./survey.js";
+import { type FoundFile, findTargets, hasLeft, survey } from "./survey.js";
 
 type FileToRead = FoundFile & SourceToRead;
 
@@ -20,14 +22,23 @@ export async function syncPaths(run: Run, paths: string[]): Promise<void> {
 
   // Removals come first, so that a file that was moved or renamed finds its ids free.
   const gone = [...hashes.keys()].filter((path) => hasLeft(path, targets, found, roots));
+  const arrived = [...found.files.keys()].filter((path) => !hashes.has(path));
+  refuseLostGroups(gone, arrived, roots);
   report.removed += await store.removeSources(collection, gone);
 
-  const files = [...found.files.values()].map((file) => {
-    const above = rootsAbove(file.path, roots);
-    return { ...file, name: nameOf(file.path, above), groups: above.find(({ groups }) => groups)?.groups ?? [] };
-  });
+  const files = [...found.files.values()].map((file) => ({
+    ...file,
+    name: nameOf(file.path, roots),
+    groups: governingRoot(file.path, roots)?.groups ?? [],
+  }));
   const read = await readChanged(run, files, hashes);
   for (const [file, open] of await reclaimIds(run, read)) reportClashes(run, file.shown, open);
+
+  if (!run.groups?.length) return;
+  const failed = new Set(report.failed.map(({ path }) => path));
+  for (const { shown } of files.filter(({ path, shown }) => failed.has(shown) && hashes.has(path))) {
+    report.warnings.push({ path: shown, reason: "what could not be read again keeps its earlier groups" });
+  }
 }
 
 /** Takes out all that was ingested from these paths, whether or not they still exist. */
@@ -44,23 +55,6 @@ export async function forgetPaths({ db, store, collection, report }: Run, paths:
   for (const { path } of await listRoots(db, collection)) if (gone.has(path)) await removeRoot(db, collection, path);
 }
 
-/** Groups are remembered, so that a later sync without them (as `serve` makes) cannot publish a folder. */
-async function rememberRoots({ db, collection, groups, report }: Run, targets: Target[]): Promise<Map<string, Root>> {
-  for (const { path } of targets) await saveRoot(db, collection, { path, groups });
-  const roots = await listRoots(db, collection);
-  for (const root of groups ? roots : []) {
-    if (
-      root.groups &&
-      String(root.groups) !== String(groups) &&
-      targets.some(({ path }) => isWithin(root.path, path))
-    ) {
-      const reason = `it keeps the groups that it was given on its own: ${root.groups.join(", ") || "none"}`;
-      report.warnings.push({ path: root.path, reason });
-    }
-  }
-  return new Map(roots.map((root) => [root.path, root]));
-}
-
 async function readChanged(
   run: Run,
   files: FileToRead[],
@@ -69,7 +63,7 @@ async function readChanged(
   const { store, settings, collection, report } = run;
   const total = files.reduce((sum, { size }) => sum + size, 0);
   const show = (bytes: number): void => run.onProgress?.(kilobytes(bytes), kilobytes(total), "Reading (kB)");
-  const clashing = new Map<FileToRead, OpenSource>();
+  const read = new Map<FileToRead, OpenSource>();
   const unchanged: string[] = [];
   let done = 0;
 
@@ -86,13 +80,14 @@ async function readChanged(
     });
     streamed = 0;
     if (hash && hash === hashes.get(file.path)) unchanged.push(file.path);
-    else if (hash) clashing.set(file, await ingestSource(run, file, hash, readingsOf(input, file.format)));
+    else if (hash) read.set(file, await ingestSource(run, file, hash, readingsOf(input, file.format)));
     done += file.size;
     show(done);
+    await pace();
   }
   await run.writer.flush();
   report.unchanged += (await store.documentsOf(collection, unchanged)).length;
-  return new Map([...clashing].filter(([, open]) => open.clashes.size > 0));
+  return new Map([...read].filter(([, open]) => open.clashes.size > 0));
 }
 
 /** A row that moved to a file which is read earlier found its id still taken. By now it is free. */

@@ -5,7 +5,7 @@ import ignore, { type Ignore } from "ignore";
 import { decodeText } from "../../text/decode.js";
 import { portable } from "./paths.js";
 
-export type Entry = { path: string } & ({ kind: "file" | "link" } | { kind: "unreadable"; error: unknown });
+type Entry = { path: string } & ({ kind: "file" | "link" } | { kind: "unreadable"; error: unknown });
 
 interface IgnoreFile {
   folder: string;

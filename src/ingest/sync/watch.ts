@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { basename, dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { watch } from "chokidar";
+import { formatOf } from "../readers/formats.js";
 import { canonical } from "./paths.js";
 import { findTargets } from "./survey.js";
 import { isNeverRead } from "./walk.js";
@@ -14,6 +15,7 @@ export interface Watching {
   signal: AbortSignal;
   /** Called once at the start and after each burst of changes, never twice at a time. */
   sync(): Promise<void>;
+  /** For failures after the first sync, which throws its own. */
   onError(error: unknown): void;
 }
 
@@ -31,13 +33,16 @@ export async function watchPaths(paths: string[], { dataDir, signal, sync, onErr
   });
 
   const changes = new EventTarget();
-  let changed = true;
-  watcher.on("error", onError).on("all", () => {
+  let changed = false;
+  watcher.on("error", onError).on("all", (event, path) => {
+    // A log that is written into the folder must not set off one sync after another.
+    if (event === "change" && !formatOf(path) && basename(path) !== ".gitignore") return;
     changed = true;
     changes.dispatchEvent(new Event("change"));
   });
   try {
     await new Promise<void>((resolve) => watcher.once("ready", resolve));
+    await sync();
     while (!signal.aborted) {
       if (!changed) await once(changes, "change", { signal }).then(() => sleep(SETTLE_MS, undefined, { signal }));
       changed = false;
