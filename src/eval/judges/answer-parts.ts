@@ -12,6 +12,7 @@ export interface AnswerPart {
 }
 
 const FENCE = /^(?:```|~~~)/;
+const OPENING_MARKERS = /^(?:\[\d{1,3}\]\s?){1,10}(?![(\s])/;
 
 /** The index of the passage that [n] cites. With no list of citations, it is the nth passage. */
 function contextOfMarker({ citations, contexts }: Sample, marker: number): number | undefined {
@@ -26,7 +27,12 @@ function spansOf(answer: string): { start: number; end: number }[] {
     const last = spans.at(-1);
     // Markers and rules hold no words, and belong with what came before.
     if (last && (inCode || !(FENCE.test(text) || /[\p{L}\p{N}]/u.test(text.replace(/\[\d+\]/g, ""))))) last.end = end;
-    else spans.push({ start, end });
+    else {
+      // A table row or a fence cannot hold its own markers, so they open the next line.
+      const trailing = last && /[|`~]/.test(answer[last.end - 1] ?? "") ? (OPENING_MARKERS.exec(text)?.[0] ?? "") : "";
+      if (last && trailing) last.end = start + trailing.trimEnd().length;
+      spans.push({ start: start + trailing.length, end });
+    }
     if (FENCE.test(text)) inCode = !inCode;
   }
   return spans;

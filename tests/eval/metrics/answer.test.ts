@@ -53,6 +53,8 @@ describe("citation accuracy", () => {
     [`${REFUNDS} [2] ${SHIPPING} [2]`, 0.5],
     [`${REFUNDS} [1][2]`, 0.5],
     [`${REFUNDS} [7]`, 0],
+    [`| ${REFUNDS} |\n\n[1] ${SHIPPING} [2]`, 1],
+    [`${REFUNDS} [1] ${SHIPPING} \\[1\\] \`rows[1]\``, 1],
     ["Refunds are paid within 30 days, and parcels ship from the Harbour depot on Mondays [1][2].", 1],
   ])("of %s is %d", async (answer, value) => {
     const { score } = await testEvaluator();
