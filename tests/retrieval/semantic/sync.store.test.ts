@@ -69,6 +69,19 @@ describe.each(HOMES)("syncing vectors in %s", (home) => {
     await expectStored(96 * 3);
   });
 
+  it("stops when it is interrupted, and resumes", async () => {
+    const { documents, dense, cohere, expectStored } = await setUp();
+    await putDocuments(documents, numbered(400));
+    const user = new AbortController();
+    const stopped = dense.sync({ signal: user.signal, onProgress: (done) => done > 0 && user.abort() });
+    await expect(stopped).rejects.toMatchObject({ name: "AbortError" });
+    await expectStored(384);
+
+    await dense.sync();
+    expect(cohere.embedded()).toHaveLength(400);
+    await expectStored(400);
+  });
+
   it("lets two processes sync at once", async () => {
     const { documents, dense, reopen, expectStored } = await setUp();
     await putDocuments(documents, numbered(150));
