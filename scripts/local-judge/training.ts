@@ -39,9 +39,9 @@ export function examineRow({ question, response, contexts, faithful, spans, set,
     question ?? "",
     contexts.map((text) => ({ text })),
   );
-  const claims = extractClaims(response).flatMap(({ statement, start, end }) => {
+  const claims = examiner.examine(extractClaims(response)).flatMap(({ findings, start, end }) => {
     const positive = spans?.some((span) => span.start < end - 1 && span.end > start + 1) ?? false;
-    return examiner.examine(statement).map((finding) => ({ finding, positive }));
+    return findings.map((finding) => ({ finding, positive }));
   });
   const findings = claims.map(({ finding }) => finding);
   return { set, group, positive: !faithful, findings, admitsGap: admitsGap(response), marked: spans ? claims : [] };

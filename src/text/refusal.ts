@@ -1,6 +1,6 @@
 import { sentences } from "./sentences.js";
 
-const anyOf = (...patterns: string[]): RegExp => new RegExp(patterns.join("|"), "iu");
+const anyOf = (...patterns: string[]): RegExp => new RegExp(patterns.join("|"), "i");
 
 const NOT = "(?:n't| not)";
 const SOURCE =
@@ -29,7 +29,7 @@ const GAP = anyOf(
   "\\b(?:outside|beyond) (?:of )?(?:my (?:knowledge|scope)|what I)\\b|\\b(?:impossible|not possible) to answer\\b",
   "\\bno (?:pude|puedo|he podido) (?:encontrar|responder)|\\bno (?:encontré|encuentro|tengo información|lo sé)",
   "\\bje n'ai pas (?:pu )?trouv|\\bje ne (?:sais|trouve|peux) pas|\\bje n'ai (?:pas d'|aucune )information",
-  "\\bich (?:konnte|kann|habe|finde|weiß)\\b[^.]{0,80}(?:(?:nichts?|keine \\p{L}+)[^.]{0,40}(?:finden|gefunden|beantworten)|keine Informationen|es nicht)",
+  "\\bich (?:konnte|kann|habe|finde|weiß)\\b[^.]{0,80}(?:(?:nichts?|keine \\S{1,30})[^.]{0,40}(?:finden|gefunden|beantworten)|keine Informationen|es nicht)",
   "\\bnão (?:encontrei|consegui encontrar|sei\\b)|\\bnon (?:ho trovato|lo so)",
   "(?:我|抱歉|文档|资料).{0,20}(?:找不到|没有?找到|未找到|无法回答|不知道|没有提到|未提及)|見つかりませんでした|[わ分]かりません|お答えできません",
 );
@@ -43,7 +43,7 @@ const COURTESY = anyOf(
   "^(?:please |just )?let me know\\b\\D{0,120}$|^if you\\b\\D{0,100}(?:let me know|feel free to ask|just ask|I can (?:try|help|look))\\D{0,60}$|^(?:please )?feel free to ask\\b\\D{0,80}$",
   "^(?:please |just |you can )?ask me\\b\\D{0,80}$",
   `^I(?:'ve| have)? (?:searched|looked|checked|reviewed|read)(?: through| in| at)?(?: (?:the|all|your|available|provided)){0,3}(?: ${SOURCE})?\\W*$`,
-  "^(?:lo siento|désolée?|(?:es )?tut mir leid|desculpe|mi dispiace|抱歉|对不起|申し訳ありません|すみません)[^\\p{L}]*$",
+  "^(?:lo siento|désolée?|(?:es )?tut mir leid|desculpe|mi dispiace|抱歉|对不起|申し訳ありません|すみません)[\\s,.!，。！]*$",
 );
 
 /** Where to turn next. Beside an admitted gap it is part of the refusal. */

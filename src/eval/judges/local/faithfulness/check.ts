@@ -41,7 +41,7 @@ function judge(claims: { text: string; statement: string }[], examiner: Examiner
   if (examiner.evidence.isEmpty) {
     return { claims: claims.map(({ text }) => ({ text, verdict: "unsupported" })), risk: 1, passed: false };
   }
-  const examined = claims.map(({ text, statement }) => ({ text, findings: examiner.examine(statement) }));
+  const examined = examiner.examine(claims);
   const findings = examined.flatMap((claim) => claim.findings);
   const risk = answerRisk({ findings, admitsGap: hasGap }, FITTED);
   const isBlamed = blame(findings, fittedRisk({ findings, admitsGap: hasGap }, FITTED) >= FITTED.passMark);

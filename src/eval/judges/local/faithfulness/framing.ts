@@ -19,7 +19,7 @@ const ASIDES = new RegExp(
 
 /** Sentences that only lead into others, or speak of the sources. */
 const LEAD_IN = /\b(?:here(?:['’]s| is| are)|follow(?:s|ing)?|steps|below|summar(?:y|ize|ise)|answer|sources?)\b/i;
-const HEADING = /^(?:#{1,6} .{0,200}|\*\*[^*]{1,60}(?::\*\*|\*\*:))$/;
+const HEADING = /^(?:#{1,6} .{0,79}[^.。]|\*\*[^*]{1,60}(?::\*\*|\*\*:))$/;
 
 /** A sentence without what it says about the answer itself. Empty where nothing else remains. */
 export function withoutFraming(sentence: string): string {

@@ -24,7 +24,7 @@ const DISCOURSE =
   alternatively similarly likewise whereas hand contrast indeed actually essentially basically simply generally typically usually
   according based mention mentioned state describe explain note suggest indicate say said refer follow step way method option tip
   answer question passage document source context text information provide given include several various different difference
-  main key mean involve use make sure ensure able please well like once again order clarify appear consider characterize due related known additional specific certain possible`);
+  main key mean involve use make sure ensure able please well like once again order clarify appear consider characterize due related known additional specific certain possible need`);
 
 /** Words that a paraphrase may exchange. The first of each group stands for the rest. */
 const SAME =
@@ -40,14 +40,16 @@ const SAME =
   see saw seen | know knew known | run ran | win won winner | lose lost loss | hold held | sell sold sale | become became | come came |
   bring brought | grow grew grown growth | eat ate eaten | teach taught | think thought | spend spent | meet met | leave left |
   speak spoke spoken | tooth teeth | locate situate location | approve approval | refund reimburse reimbursement | try attempt |
-  approximately roughly approx | whole entire | often frequently | problem issue | type kind sort | stay remain | check verify | put place`);
+  approximately roughly approx | whole entire | often frequently | problem issue | type kind sort | stay remain | check verify | put place |
+  least minimum | most maximum`);
 
 /** Each group is one scale, with its two ends on either side of the slash. */
 const OPPOSITES =
   groups(`before earlier prior / after later | more greater higher above over exceed / less fewer lower below under |
   maximum max most highest largest / minimum min least lowest smallest | increase raise rise rose / decrease reduce fall fell decline |
   north northern / south southern | east eastern / west western | inside internal indoor / outside external outdoor |
-  accept / reject | always / sometimes | better best / worse worst | older oldest elder / younger youngest | longer / shorter`);
+  accept / reject | always / sometimes | better best / worse worst | older oldest elder / younger youngest | longer / shorter |
+  born / die | open / close | buy / sell | win / lose | begin / end | import / export | public / private`);
 
 const STANDS_FOR = new Map(SAME.flatMap((words) => words.map((word) => [stem(word), stem(words[0] ?? word)] as const)));
 const SCALE_OF = new Map<string, { scale: number; end: boolean }>();

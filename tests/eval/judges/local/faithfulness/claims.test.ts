@@ -3,26 +3,21 @@ import { extractClaims } from "../../../../../src/eval/judges/local/faithfulness
 
 const statements = (answer) => extractClaims(answer).map(({ statement }) => statement);
 
-it("gives each sentence without its bullet and markers, and the passages it cites", () => {
+it("gives each sentence without its bullet and markers", () => {
   const answer = "- Fees rose [1][3].\n- Rents fell. [2]";
-  expect(extractClaims(answer)).toMatchObject([
-    { text: "Fees rose.", cites: [1, 3], start: 0, end: 19 },
-    { text: "Rents fell.", cites: [2] },
-  ]);
+  expect(extractClaims(answer)).toMatchObject([{ text: "Fees rose.", start: 0, end: 19 }, { text: "Rents fell." }]);
 });
 
 it("leaves indexes in code and escaped brackets alone", () => {
   const claims = extractClaims("Read `rows[0]` as in \\[4\\].\n\n```js\nrows[1] = 2\n```");
-  expect(claims).toMatchObject([
-    { text: "Read `rows[0]` as in \\[4\\].", cites: [] },
-    { text: "rows[1] = 2", cites: [] },
-  ]);
+  expect(claims).toMatchObject([{ text: "Read `rows[0]` as in \\[4\\]." }, { text: "rows[1] = 2" }]);
 });
 
 it.each([
   ["Sure! Here are the steps:\n\n1. Open the valve.", ["Open the valve."]],
   ["## Valves\n\nStep 2: Open the valve.\n\nLet me know if that works!", ["Open the valve."]],
   ["Based on the provided passages, valves leak. Shall I go on?", ["valves leak."]],
+  ["# Valves leak.", ["# Valves leak."]],
   ["Yes. Valves leak.", ["Valves leak."]],
   ["The following parts cost $40:\n\n- Valves", ["The following parts cost $40:", "Valves"]],
   ["I couldn't find the price, but valves ship on Monday.", ["valves ship on Monday."]],

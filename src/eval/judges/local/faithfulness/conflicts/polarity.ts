@@ -5,7 +5,7 @@ import { carriesMeaning, holds, sameToken, type Token } from "../tokens.js";
 /** How much of a reworded claim must come from one sentence before their negations are compared. */
 const SHARED = 0.6;
 /** "No later than" and "must not exceed" set a limit, which is as often put without a negation. */
-const LIMIT = /^(?:later|earlier|more|less|fewer|exceeds?)$/i;
+const LIMIT = /^(?:(?:lat|earli|few|short|long|high|low|great|small|larg)er|more|less|exceeds?)$/i;
 
 /** Whether the claim copies its source but for one negation. */
 export function negatesCopy({ matches, edits }: Alignment): boolean {
@@ -34,8 +34,10 @@ export function negatesSense(claim: Token[], best: Alignment, others: Alignment[
 /** Whether one text denies something that both speak of, and the other has no negation to match. */
 function deniesAlone(one: Token[], other: Token[]): boolean {
   const restricts = other.some((token) => impliesNegation(token.text.toLowerCase()) && !holds(one, token));
-  if (restricts || unanswered(other, one).length > 0) return false;
-  return unanswered(one, other).some((token) => {
+  const denials = unanswered(one, other);
+  // Two negations may cancel out, as in "cannot leave without approval".
+  if (restricts || denials.length > 1 || unanswered(other, one).length > 0) return false;
+  return denials.some((token) => {
     const clause = one.filter((word) => word.clause === token.clause);
     const elsewhere = one.filter((word) => word.clause !== token.clause);
     const shared = clause.filter((word) => holds(other, word) && !holds(elsewhere, word));

@@ -24,7 +24,7 @@ export function altersCopy(claim: Token[], alignment: Alignment): boolean {
   const onlyDetails = alignment.matches.length >= 2 && changes.every(swapsDetails);
   const oneWord = alignment.matches.length >= ANCHOR && changes.length === 1 && changes[0]?.claimed.length === 1;
   return replacements(claim, alignment).some(({ token, rivals }) =>
-    rivals.some((rival) => (onlyDetails && replaces(token, rival)) || (oneWord && opposes(token, rival))),
+    rivals.some((rival) => (onlyDetails && replaces(token, rival)) || (oneWord && opposes(token, rival, claim))),
   );
 }
 
@@ -82,7 +82,10 @@ function replaces(token: Token, rival: Token): boolean {
   return pair.every((one) => carriesMeaning(one) && isCapital(one)) && pair.some(({ kind }) => kind === "name");
 }
 
-function opposes(token: Token, rival: Token): boolean {
+/** Opposite words, or two rates such as "per hour" and "per day". */
+function opposes(token: Token, rival: Token, claim: Token[]): boolean {
+  const areUnits = [token, rival].every((one) => one.kind === "word" && !isOrdinary(one));
+  if (areUnits) return !claim.slice(0, claim.indexOf(token)).findLast(carriesMeaning)?.quantity?.unit;
   return areOpposites(token.key, rival.key) && token.negated === rival.negated;
 }
 
