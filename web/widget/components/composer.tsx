@@ -36,7 +36,7 @@ export function Composer({ chat }: { chat: Conversation }): VNode {
       <textarea
         ref={input}
         rows={1}
-        dir="auto"
+        dir={draft ? "auto" : undefined}
         enterkeyhint="send"
         aria-label={strings.placeholder}
         placeholder={strings.placeholder}
