@@ -1,4 +1,4 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { calls, checks, plans, search, testAgent } from "../support/agent.js";
 import type { FakeRequest } from "../support/fake-model.js";
 
@@ -47,18 +47,18 @@ test("the context budget cuts the least of the evidence, and says what it cut", 
 });
 
 test("the time budget ends a hop in mid-call, and what was found is still used", async () => {
-  const { ask, fake } = await testAgent({ script: [PLAN, checks([true, GAP]), { hang: true }, HALF] });
-  const now = performance.now.bind(performance);
-  // The clock jumps to just short of the deadline once the first check is under way, however slow the machine.
-  let shift: number | undefined;
-  const started = now();
-  const clock = vi.spyOn(performance, "now").mockImplementation(() => {
-    if (fake.requests.length >= 2) shift ??= started + 57_000 - now();
-    return now() + (shift ?? 0);
-  });
-  const { outcome, trace } = await ask(TWO.join(" ")).finally(() => clock.mockRestore());
-  expect({ outcome, exhausted: trace.exhausted }).toEqual({ outcome: "partial", exhausted: "time" });
-  expect(fake.requests[2]?.abandoned).toBe(true);
+  const script = [PLAN, checks([true, GAP]), { hang: true }, HALF];
+  const { ask, fake } = await testAgent({ script, env: { PLUMBLINE_RESEARCH_SECONDS: "3600" } });
+  const timers = vi.spyOn(globalThis, "setTimeout");
+  onTestFinished(() => timers.mockRestore());
+  const turn = ask(TWO.join(" "));
+  await vi.waitUntil(() => fake.requests.length === 3, 30_000);
+  // The hour's timer is fired by hand, so that the test does not race a clock.
+  const [timeIsUp] = timers.mock.calls.findLast(([, delay = 0]) => delay > 3_000_000 && delay < 3_600_000)!;
+  timeIsUp();
+
+  expect(await turn).toMatchObject({ outcome: "partial", trace: { exhausted: "time" } });
+  await vi.waitUntil(() => fake.requests[2]?.abandoned, 20_000);
 });
 
 test("a search that hangs ends in an abstention when the time is up", async () => {

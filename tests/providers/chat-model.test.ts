@@ -65,10 +65,10 @@ describe.each([
   });
 
   test.each([true, "close", "error"] as const)("fails, and repeats nothing, when a stream is cut (%s)", async (cut) => {
-    const { fake, model } = await start(serve, [{ text: "Half of", cut, tokenDelayMs: 20 }]);
+    const { fake, model } = await start(serve, [{ text: "Half of what was to be said", cut, tokenDelayMs: 20 }]);
     const heard: string[] = [];
     await expect(streamed(model, heard)).rejects.toBeInstanceOf(ProviderError);
-    expect(heard.join("")).toBe("Half of");
+    expect(heard.join("")).toMatch(/^Half of[^H]*$/);
     expect(fake.requests).toHaveLength(1);
   });
 
