@@ -1,5 +1,5 @@
 const PHRASES = {
-  help: "help(?: me)?|can you help(?: me)?|i (?:need|want) (?:some )?help|i have a question|who are you|what are you|what(?:'s| is) your name|are you (?:a |an )?(?:bot|robot|human|ai|real|there)|what (?:can|do) you (?:do|know|help(?: me)? with)|what can i ask(?: you)?(?: about)?|how (?:do you|does this) work|how can you help(?: me)?",
+  help: "help(?: me)?|can you help(?: me)?|i (?:need|want) (?:some )?help|i have a question|who are you|what are you|what(?:'s| is) your name|are you (?:a |an )?(?:bot|robot|human|ai|real|there)|what (?:can|do) you (?:do|help(?: me)? with)|how (?:do you|does this) work|how can you help(?: me)?",
   farewell:
     "(?:good ?)?bye|see you(?: later| soon)?|good ?night|that(?:'s| is) all|have a (?:nice|good|great) (?:day|one)",
   thanks:

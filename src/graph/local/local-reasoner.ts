@@ -1,51 +1,85 @@
-import type { Passage } from "../../contract/passage.js";
-import { sentences } from "../../text/sentences.js";
-import { terms } from "../../text/terms.js";
-import type { AnswerPiece, Assessment, Plan, Reasoner, Research, ToolRequest } from "../reasoner.js";
+import type { Retriever, TermStatistics } from "../../retrieval/types.js";
+import { smallTalk } from "../../text/small-talk.js";
+import type {
+  AnswerPiece,
+  Assessment,
+  Conversation,
+  Plan,
+  Reasoner,
+  Research,
+  ToolOutcome,
+  ToolRequest,
+} from "../reasoner.js";
+import { searchRequest } from "../tool-calls.js";
+import { asksForCatalogue, catalogue } from "./catalogue.js";
+import { type Inquiry, inquire, subQuestionsOf, termsOf } from "./inquiry.js";
+import { PLEASANTRIES, reply } from "./reply.js";
+import { openingQueries } from "./searches.js";
+import { type Study, study } from "./study.js";
 
-const GREETING = /^\W*(?:hi|hello|hey|thanks|thank you|bye)\W*$/i;
+type Understanding = [inquiry: Inquiry, statistics: TermStatistics];
 
-/** For each of the best passages, the sentence that adds most of the question's words. */
-function quotes({ plan, evidence }: Research): { passage: Passage; quote: string }[] {
-  const wanted = new Set(terms(plan.question));
-  return evidence.slice(0, 3).flatMap((passage) => {
-    const gain = (text: string): number => new Set(terms(text).filter((term) => wanted.has(term))).size;
-    const [best] = sentences(passage.text).sort((a, b) => gain(b.text) - gain(a.text));
-    if (!best || gain(best.text) === 0) return [];
-    for (const term of terms(best.text)) wanted.delete(term);
-    return [{ passage, quote: best.text }];
-  });
-}
+/** Researches and answers with no model, by quoting the documents. The method is in docs/local-reasoner.md. */
+export function createLocalReasoner({ retriever }: { retriever: Pick<Retriever, "termStatistics"> }): Reasoner {
+  // Both follow from what the graph passes in. They are remembered only to spare the work, and go with their turn.
+  const understandings = new WeakMap<Plan, Understanding>();
+  const studies = new WeakMap<ToolOutcome[], Study>();
 
-/** Researches and answers with no model, by quoting the documents. */
-export function createLocalReasoner(_deps: object): Reasoner {
+  async function understand(conversation: Conversation): Promise<Understanding> {
+    const inquiry = inquire(conversation);
+    return [inquiry, await retriever.termStatistics(termsOf(inquiry), conversation.scope)];
+  }
+
+  async function studyOf(research: Research): Promise<Study> {
+    const understanding = understandings.get(research.plan) ?? (await understand(research));
+    const made = studies.get(research.outcomes) ?? study(...understanding, research);
+    studies.set(research.outcomes, made);
+    return made;
+  }
+
   return {
     engine: "local",
     promptVersions: {},
-    async plan({ message }): Promise<Plan> {
-      const needsResearch = !GREETING.test(message);
+
+    async plan(conversation): Promise<Plan> {
+      const { message } = conversation;
+      if (asksForCatalogue(message)) {
+        const calls = [{ id: "call-1-1", name: "list_documents", args: {} }];
+        return { needsResearch: true, question: message, subQuestions: [{ text: message, dependsOn: [] }], calls };
+      }
+      if (smallTalk(message)) return { needsResearch: false, question: message, subQuestions: [] };
+
+      const understanding = await understand(conversation);
+      const [inquiry] = understanding;
+      const calls = openingQueries(...understanding).map((query, i) => searchRequest(query, `call-1-${i + 1}`));
+      const plan = { needsResearch: true, question: inquiry.question, subQuestions: subQuestionsOf(inquiry), calls };
+      understandings.set(plan, understanding);
+      return plan;
+    },
+
+    async research(research): Promise<ToolRequest[]> {
+      const { calls } = await studyOf(research);
+      return calls.map((call, i) => ({ ...call, id: `call-${research.hops + 1}-${i + 1}` }));
+    },
+
+    async check(research): Promise<Assessment> {
+      if (asksForCatalogue(research.message)) {
+        return { findings: [{ sufficient: research.evidence.length > 0 }], ranking: [], worthContinuing: false };
+      }
+      const { findings, passages, calls } = await studyOf(research);
       return {
-        needsResearch,
-        question: message,
-        subQuestions: needsResearch ? [{ text: message, dependsOn: [] }] : [],
+        findings: findings.map(({ sufficient, readings, question }) =>
+          sufficient ? { sufficient, finding: readings[0]?.statement.text } : { sufficient, missing: question.text },
+        ),
+        ranking: passages.map(({ id }) => id),
+        worthContinuing: calls.length > 0,
       };
     },
-    async research({ plan, hops }): Promise<ToolRequest[]> {
-      return hops === 0 ? [{ id: "search-1", name: "search", args: { query: plan.question } }] : [];
-    },
-    async check(research): Promise<Assessment> {
-      const sufficient = quotes(research).length > 0;
-      const findings = [{ sufficient, missing: sufficient ? undefined : research.plan.question }];
-      return { findings, ranking: research.evidence.map(({ id }) => id), worthContinuing: false };
-    },
+
     async *answer(research, outcome): AsyncIterable<AnswerPiece> {
-      if (outcome === "conversational") yield { text: "Hello! Ask me about the documents." };
-      else if (outcome === "abstained") yield { text: "I could not find this in the documents." };
-      else
-        for (const [i, { passage, quote }] of quotes(research).entries()) {
-          yield { text: `${i > 0 ? " " : ""}${quote} ` };
-          yield { cite: passage, quote };
-        }
+      if (outcome === "conversational") yield { text: PLEASANTRIES[smallTalk(research.message) ?? "greeting"] };
+      else if (asksForCatalogue(research.message)) yield* catalogue(research.evidence);
+      else yield* reply(await studyOf(research));
     },
   };
 }

@@ -1,0 +1,85 @@
+import type { Passage } from "../../contract/passage.js";
+import { adds, statedBy, union } from "../../text/reading/chains.js";
+import { settles } from "../../text/reading/features.js";
+import type { Question } from "../../text/reading/question.js";
+import type { Reading } from "../../text/reading/read.js";
+import { type Statement, statementsOf } from "../../text/reading/statements.js";
+import type { Finding } from "./findings.js";
+
+export type Quoted = Statement<Passage>;
+
+/** A further statement is quoted only while it is nearly as likely as the first to be the answer, and there is room. */
+const RUNNER_UP = { whenSettled: 0.7, otherwise: 0.25 };
+const WORDS = { answer: 85, step: 50, side: 45 };
+const MUCH_WORSE = 0.1;
+const MOST_READINGS = 4;
+const OPENING_STATEMENTS = 3;
+const NEAR_DUPLICATE = 0.8;
+
+const length = (statements: Quoted[]): number => statements.reduce((sum, { text }) => sum + text.split(" ").length, 0);
+
+export function similarity(a: string[], b: string[]): number {
+  const [these, those] = [new Set(a), new Set(b)];
+  const shared = [...these].filter((term) => those.has(term)).length;
+  return shared / Math.max(1, these.size + those.size - shared);
+}
+
+/** The few statements that answer, each after those that lead to it. */
+export function select({ question, readings, role }: Finding): Quoted[] {
+  const [best] = readings;
+  if (!best) return [];
+  const chosen = stepsOf(question, best);
+  const add = (statements: Quoted[], room: number): void => {
+    const added = statements.filter((statement) => !chosen.some((other) => repeats(statement, other)));
+    if (length([...chosen, ...added]) <= room) chosen.push(...added);
+  };
+  for (const statement of sequel(question, best.statement))
+    add([statement], question.kind === "steps" ? Number.POSITIVE_INFINITY : WORDS[role]);
+
+  const settled = settles(question, best.chain);
+  if (settled && question.kind === "description" && chosen.length > 1) return chosen;
+  for (const other of readings.slice(1, MOST_READINGS)) {
+    if (
+      settled &&
+      other.chain.worth < best.chain.worth - MUCH_WORSE &&
+      other.statement.topic !== best.statement.topic &&
+      !other.referrer
+    )
+      continue;
+    if (other.statement.source.deprecated && !best.statement.source.deprecated) continue;
+    const asGood = settles(question, other.chain) && other.chain.steps.length <= best.chain.steps.length;
+    const needed = settled && !asGood ? RUNNER_UP.whenSettled : RUNNER_UP.otherwise;
+    if (other.chance >= needed * best.chance) add(stepsOf(question, other), WORDS[role]);
+  }
+  return chosen;
+}
+
+function stepsOf({ keys }: Question, reading: Reading<Passage>): Quoted[] {
+  const { chain, referrer, stated } = reading;
+  const referred = chain.steps.length === 1 && referrer && adds(keys, statedBy(referrer), stated);
+  const steps = referred ? [...referrer.steps, reading] : chain.steps;
+  // The sentence before a pronoun may be the very one that says how the step bears on the question.
+  const shown = steps.map(({ own, heading }) => union(own, heading)).reduce((all, match) => union(all, match));
+  return steps.flatMap(({ statement, stated }) =>
+    statement.leansOn && adds(keys, stated, shown) ? [statement.leansOn, statement] : statement,
+  );
+}
+
+function repeats(a: Quoted, b: Quoted): boolean {
+  return a === b || (a.source !== b.source && !a.leansOn && similarity(a.terms, b.terms) >= NEAR_DUPLICATE);
+}
+
+/** A description runs on past its first sentence, instructions run on to their steps, and a bare "Yes." to its reason. */
+function sequel({ kind }: Question, statement: Quoted): Quoted[] {
+  const after = statementsOf(statement.source).filter(
+    ({ topic, position }) => topic === statement.topic && position > statement.position,
+  );
+  if (statement.block.kind !== "paragraph") return [];
+  if (kind === "description") return after.slice(0, OPENING_STATEMENTS - 1);
+  const steps =
+    kind === "steps"
+      ? after.slice(0, 3).find(({ block }) => block.kind === "code" || /^\s*1\\?[.)] /.test(block.text))
+      : undefined;
+  if (steps) return after.filter(({ block }) => block === steps.block);
+  return statement.terms.length < 3 ? after.slice(0, 1).filter(({ block }) => block === statement.block) : [];
+}

@@ -1,0 +1,121 @@
+import { names } from "../names.js";
+import { terms } from "../terms.js";
+import { type AnswerKind, expectedKind } from "./answer-kinds.js";
+import { relatedWords } from "./related-words.js";
+
+/** A term of a question, which its evidence should hold in some form. */
+export interface Key {
+  term: string;
+  weight: number;
+  inName: boolean;
+  /** Whether it only frames the question. */
+  light: boolean;
+  /** Whether it follows a word such as "the". An answer may reword a verb, but it seldom avoids a noun. */
+  noun: boolean;
+  /** How many terms lie between it and the question word. */
+  distance: number;
+  related: { text: string; terms: string[] }[];
+}
+
+export interface Question {
+  text: string;
+  kind: AnswerKind;
+  /** In the order of the text. */
+  keys: Key[];
+  /** The terms of each name that it holds. */
+  names: string[][];
+  /** What is asked for: "office", in "Which office does she work from?". */
+  focus: string[];
+  /** Terms of the conversation so far, which settle what the question leaves open. */
+  background: string[];
+}
+
+/** They frame a question, and an answer seldom repeats them. A small corpus cannot tell that by counting. */
+const LIGHT_TERMS = new Set(
+  terms(`able actually allowed always amount another anyone anything available best bring called come consider currently
+    describe detail different even every exactly example exist explain far find first get give go good got happen help
+    information kind know let like list long look lot made make may mean meant mention name need new now number often one
+    overview part people period person place policy possible procedure process put quickly really refer regarding right said say see show someone something soon
+    sort still summarise summarize summary suppose take talk tell term thing think time try two type us use used usually
+    current main typical usual standard official company organisation want way well wonder year`),
+);
+/** They say what kind of value is wanted, and the value can stand without them. */
+const KIND_TERMS = new Set(terms("age century date day decade hours limit month rate"));
+const LIGHT_WEIGHT = 0.25;
+const MOST_KEYS = 40;
+
+const QUESTION_WORD = /\b(?:what|which|who|whom|whose|when|where|why|how)\b/gi;
+const OPENS_WITH_VERB = /^(?:is|are|was|were|do|does|did|can|could|may|must|should|will|has|have|am)\b/i;
+const FOCUS =
+  /^(?:what|which|who|how many|how much)(?:'s| is| was| are| were)?(?: the| an?)?(?: (?:name|kind|type|sort)s? of(?: the)?)?((?: (?!(?:of|is|was|are|were|did|does|do|for|in|has|have|that|who|the|to|can|by|on)\b)[\p{L}\d'-]{1,30}){1,3})/iu;
+const AFTER_DETERMINER =
+  /(?:\b(?:the|an?|my|our|your|any)|(?<!\b(?:what|who|where|it|there|that|how|when))['’]s) (?=([\p{L}-]{2,30}))/giu;
+const DESCRIBE =
+  /^(?:(?:what|who)(?:'s| is| are| was| were)|(?:can you |could you |please )?(?:tell me(?: more)? about|describe|explain|summari[sz]e|define))(?: the| an?)? ([^?]{1,60})\W*$/i;
+
+/** `known` is what the caller can tell better than the wording does. */
+export function analyse(text: string, known: { kind?: AnswerKind; name?: string; background?: string } = {}): Question {
+  const start = askingAt(text);
+  const asking = text.slice(start, start + 300).replaceAll("’", "'");
+  const all = terms(text);
+  const named = known.name ? [terms(known.name), ...namesOf(text.slice(known.name.length))] : namesOf(text);
+  const origin = terms(text.slice(0, start)).length;
+  const focus = terms(FOCUS.exec(asking)?.[1] ?? "").filter((term) => !named.flat().includes(term));
+  const counted = /^how many/i.test(asking) ? focus[0] : undefined;
+  const nouns = new Set([...text.matchAll(AFTER_DETERMINER)].flatMap(([, words = ""]) => terms(words).slice(0, 1)));
+  const keys = [...new Set(all)].slice(-MOST_KEYS).map((term): Key => {
+    const name = named.find((parts) => parts.includes(term));
+    const at = all.indexOf(term, origin);
+    const light =
+      !name && term !== counted && (LIGHT_TERMS.has(term) || (focus.includes(term) && KIND_TERMS.has(term)));
+    return {
+      term,
+      light,
+      noun: nouns.has(term),
+      // A long name is still one thing.
+      weight: name ? 1.3 / Math.sqrt(name.length) : light ? LIGHT_WEIGHT : 1,
+      inName: name !== undefined,
+      distance: at < 0 ? origin - all.lastIndexOf(term) : at - origin,
+      related: name && name.length > 1 ? [] : relatedWords(term, text),
+    };
+  });
+  return {
+    text,
+    kind: known.kind ?? kindOf(text, asking, keys),
+    keys,
+    names: named,
+    focus,
+    background: terms(known.background ?? ""),
+  };
+}
+
+/** Where the asking starts: "who" and "which" also open clauses that only describe. */
+function askingAt(text: string): number {
+  const words = [...text.matchAll(QUESTION_WORD)];
+  const opening = words.findLast(
+    ({ index }) =>
+      /(?:^|[.?!] )\s*(?:\w{2,7} )?$/.test(text.slice(Math.max(0, index - 12), index)) &&
+      (index < 9 || /[.?!]/.test(text.slice(index - 10, index))),
+  );
+  if (opening) return opening.index;
+  if (OPENS_WITH_VERB.test(text) && !/^\w+ you (?:tell|know|explain|say)/i.test(text)) return 0;
+  return (words.findLast(([word]) => /what|how/i.test(word)) ?? words.at(-1))?.index ?? 0;
+}
+
+function kindOf(text: string, asking: string, keys: Key[]): AnswerKind {
+  const subject = DESCRIBE.exec(text.trim())?.[1];
+  const onlyNames = keys.every((key) => key.inName || key.light);
+  if (subject && onlyNames && !/['’]s | of \p{Ll}/u.test(subject)) return "description";
+  const kind = expectedKind(asking);
+  const bare = subject !== undefined && subject.split(" ").length <= 3 && !/['’]s | of /.test(subject);
+  return bare && (kind === "thing" || kind === "yes_no") ? "description" : kind;
+}
+
+function namesOf(text: string): string[][] {
+  // In a question typed in capitals, they mark nothing.
+  if (!/\p{Ll}/u.test(text) && text.includes(" ")) return [];
+  return names(text)
+    .filter((name) => name.kind !== "opener")
+    .map((name) => terms(name.text))
+    .filter((parts) => parts.length > 0);
+}
