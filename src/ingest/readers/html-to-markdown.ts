@@ -6,7 +6,7 @@ const BLOCKS = new Set(
   ),
 );
 const STRUCTURES = /^(h[1-6]|ul|ol|pre|table)$/;
-const MAX_SPAN = 100;
+const MAX_SPAN = 50;
 
 /** Keeps what search and chunking use: headings, paragraphs, lists, tables, code and links. Emphasis is dropped. */
 export function htmlToMarkdown(nodes: AnyNode[]): string {
@@ -107,8 +107,10 @@ function fillGrid(rows: Element[][]): string[][] {
     for (const cell of cells) {
       while (grid[top]?.[left] !== undefined) left += 1;
       const text = oneLine(blocks(cell.children).join(" ")).replaceAll("|", "\\|");
-      const right = left + span(cell.attribs.colspan);
-      for (const row of grid.slice(top, top + span(cell.attribs.rowspan))) {
+      // Spans multiply, so past this width they are ignored.
+      const { colspan, rowspan } = left < MAX_SPAN ? cell.attribs : {};
+      const right = left + span(colspan);
+      for (const row of grid.slice(top, top + span(rowspan))) {
         for (let at = left; at < right; at += 1) row[at] = text;
       }
       left = right;

@@ -1,4 +1,5 @@
 import { type CheerioAPI, load } from "cheerio";
+import type { Element } from "domhandler";
 import iconv from "iconv-lite";
 import { markdownContent } from "../chunking/markdown-blocks.js";
 import { splitFrontMatter } from "./front-matter.js";
@@ -27,12 +28,16 @@ export async function* read(file: InputFile): AsyncGenerator<Reading> {
 }
 
 function mainText($: CheerioAPI): string {
-  $("body").find(NOT_CONTENT).not(`:has(${CONTENT})`).remove();
-  $("body")
-    .find(FURNITURE)
-    .filter((_, element) => $(element).closest(`${CONTENT}, section`).length === 0)
-    .not(`:has(h1, ${CONTENT})`)
-    .remove();
+  const select = (selector: string): Element[] => $<Element, string>(selector).toArray();
+  const holders = (selector: string): Set<unknown> => new Set($(selector).parents());
+  const [ofContent, ofTitle] = [holders(CONTENT), holders("h1")];
+  const isFurniture = (element: Element): boolean =>
+    !ofTitle.has(element) && $(element).closest(`${CONTENT}, section`).length === 0;
+  // Emptying takes constant time, where removing searches the element's siblings.
+  for (const element of [...select(NOT_CONTENT), ...select(FURNITURE).filter(isFurniture)]) {
+    if (ofContent.has(element) || /^(html|body)$/.test(element.name)) continue;
+    Object.assign(element, { children: [], attribs: {} });
+  }
   const main = $("main, [role=main]").first();
   return htmlToMarkdown((main.text().trim() ? main : $("body")).toArray());
 }

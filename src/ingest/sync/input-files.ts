@@ -49,6 +49,7 @@ const SYSTEM_ERRORS: Record<string, string> = {
 };
 
 export function reasonOf(error: unknown): string {
+  if (error instanceof RangeError && error.message.includes("call stack")) return "it is nested too deeply to read";
   const code = error instanceof Error && "code" in error ? String(error.code) : "";
   return SYSTEM_ERRORS[code] ?? messageOf(error);
 }

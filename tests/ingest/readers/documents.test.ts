@@ -84,6 +84,7 @@ test.each([
   ["cut.xlsx", fixture("fees.xlsx").subarray(0, 2000), /corrupt/],
   ["cut.pptx", fixture("slides.pptx").subarray(0, 2000), /corrupt/],
   ["cut.epub", fixture("writer.epub").subarray(0, 2000), /corrupt/],
+  ["deep.json", Buffer.from("[".repeat(50_000) + "]".repeat(50_000)), /nested too deeply/],
   ["text.docx", Buffer.from("Not a document"), /corrupt/],
   ["locked.xlsx", Buffer.from("d0cf11e0a1b11ae1", "hex"), /encrypted/],
 ])("%s is refused with its reason", async (name, bytes, reason) => {
