@@ -19,7 +19,7 @@ import { type ChangeWatcher, createChangeWatcher } from "./changes.js";
 import { readGaps } from "./gaps/gaps.js";
 import { createMapMaker } from "./map/corpus-map.js";
 import { readFacets } from "./overview/facets.js";
-import { createHourlyTallies } from "./overview/hourly-tallies.js";
+import { createTallyStore } from "./overview/tally-store.js";
 import { readOverview } from "./overview/overview.js";
 import { MINUTE_MS } from "./traffic.js";
 import { listTurns } from "./turn-list.js";
@@ -34,7 +34,7 @@ export interface Monitor extends ChangeWatcher {
   turns(query: TurnQuery): Promise<TurnList>;
   gaps(query: TrafficQuery): Promise<Gaps>;
   map(query: TrafficQuery): Promise<CorpusMap>;
-  /** Keeps the hourly totals nearly current, so that an overview has little left to count. */
+  /** Keeps the stored totals nearly current, so that an overview has little left to count. */
   start(): void;
   close(): Promise<void>;
 }
@@ -50,14 +50,14 @@ interface Dependencies {
 export function createMonitor({ settings, log, database, semantic, evaluator }: Dependencies): Monitor {
   const { db } = database;
   const closing = new AbortController();
-  const hourly = createHourlyTallies(db);
+  const totals = createTallyStore(db);
   const maps = createMapMaker(db, semantic, closing.signal);
-  const sources = { db, hourly, thresholds: evaluator.thresholds, prices: settings.dashboard.prices };
+  const sources = { db, totals, thresholds: evaluator.thresholds, prices: settings.dashboard.prices };
   let timer: NodeJS.Timeout | undefined;
   let tallying: Promise<void> | undefined;
 
   function tally(): void {
-    tallying = hourly.refresh().catch((error: unknown) => {
+    tallying = totals.refresh().catch((error: unknown) => {
       log.warn({ error: messageOf(error) }, "Could not bring the dashboard's totals up to date");
     });
   }
@@ -65,7 +65,7 @@ export function createMonitor({ settings, log, database, semantic, evaluator }: 
   return {
     ...createChangeWatcher(db, log),
     overview: (query) => readOverview(sources, query),
-    facets: () => readFacets(db, hourly),
+    facets: () => readFacets(db, totals),
     agreement: (query) => readAgreement(db, query),
     turns: (query) => listTurns(database, query),
     gaps: (query) => readGaps(db, query),

@@ -12,7 +12,7 @@ describe("overview", () => {
     expect(overview).toMatchObject({ turns: 0, metrics: [], latencyMs: null, cost: { perTurn: null } });
   });
 
-  it.each(["1h", "7d"] as const)("keeps judges apart, and unscored turns out of the mean (%s)", async (range) => {
+  it.each(["1h", "7d", "30d"] as const)("keeps judges apart, and unscored turns out of the mean (%s)", async (range) => {
     const app = await testApp();
     for (const faithfulness of [scored(1), scored(0.5), scored(0.2, "anthropic:m")])
       await addTurn(app, { scores: { faithfulness } });
@@ -74,12 +74,12 @@ describe("overview", () => {
     ]);
   });
 
-  it("finds percentiles to within 1% across hours, without turns that were cut short", async () => {
+  it.each(["7d", "30d"] as const)("finds percentiles closely, without cut-short turns (%s)", async (range) => {
     const app = await testApp();
     for (let n = 1; n <= 100; n++) await addTurn(app, { hoursAgo: n % 7, durationMs: n * 100, firstTokenMs: n - 1 });
     await addTurn(app, { outcome: "cancelled", durationMs: 1e6, firstTokenMs: undefined });
 
-    const { latencyMs, firstTokenMs } = await app.monitor.overview(filters());
+    const { latencyMs, firstTokenMs } = await app.monitor.overview(filters({ range }));
     const near = (ms: number) => expect.toSatisfy((found: number) => Math.abs(found / ms - 1) < 0.0101);
     expect(latencyMs).toEqual({ p50: near(5000), p95: near(9500), p99: near(9900) });
     expect(firstTokenMs).toEqual({ p50: near(49), p95: near(94), p99: near(98) });
@@ -103,10 +103,10 @@ describe("overview", () => {
     });
   });
 
-  it("follows an old hour that another process scores, rates and deletes from", async () => {
+  it.each(["7d", "30d"] as const)("follows old turns that another process changes (%s)", async (range) => {
     const store = await emptyStore();
     const [app, other] = [await testApp(store), await testApp(store)];
-    const overview = () => app.monitor.overview(filters());
+    const overview = () => app.monitor.overview(filters({ range }));
     const turnId = await addTurn(other, { hoursAgo: 50 });
     expect(await overview()).toMatchObject({ turns: 1, pending: 1, queue: { depth: 1 } });
 

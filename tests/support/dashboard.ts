@@ -6,7 +6,7 @@ export async function openDashboard(page: Page, url: string, address: Record<str
   await page.goto("about:blank");
   await page.goto(`${url}/dashboard?${new URLSearchParams(address)}#token=${ADMIN_TOKEN}`);
   await page.locator("main .card").first().waitFor();
-  await page.waitForFunction('!document.querySelector(".waiting")');
+  await page.locator(".waiting").first().waitFor({ state: "detached" });
 }
 
 export const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });

@@ -1,19 +1,27 @@
-import { type SqlBool, sql } from "kysely";
+import { type NotNull, type SelectQueryBuilder, type SqlBool, sql } from "kysely";
 import type { Gaps, TrafficQuery } from "../../contract/monitor.js";
 import type { Db } from "../../store/database.js";
+import type { Schema } from "../../store/schema/index.js";
 import { asked, isBad, type TurnsQuery, traffic } from "../traffic.js";
 import { groupByTopic } from "./topics.js";
 
-const QUESTIONS_GROUPED = 2000;
+const QUESTIONS_GROUPED = 1000;
 const LISTED = 50;
 
 /** Where the diagnosis found the answer in the documents after all, no page is missing. */
 const isUnanswered = sql<SqlBool>`(cause = 'not_in_documents' or (cause is null and outcome in ('abstained', 'partial')))`;
 const count = sql<number>`count(*)`;
 
+type DocumentsQuery = SelectQueryBuilder<
+  Schema & { usage: { bad: number | null; cited: number | null } },
+  "documents" | "usage",
+  Gaps["neverCited"]["documents"][number]
+>;
+
 export async function readGaps(db: Db, query: TrafficQuery): Promise<Gaps> {
   const turns = traffic(db, query);
-  const unanswered = turns.where(isUnanswered);
+  const documents = withUsage(db, turns);
+const unanswered = turns.where(isUnanswered);
   const [questions, { total }, neverCited, behindBadTurns] = await Promise.all([
     unanswered
       .select(["id as turnId", asked.as("question"), "created_at as askedAt"])
@@ -21,50 +29,44 @@ export async function readGaps(db: Db, query: TrafficQuery): Promise<Gaps> {
       .limit(QUESTIONS_GROUPED)
       .execute(),
     unanswered.select(count.as("total")).executeTakeFirstOrThrow(),
-    readNeverCited(db, turns, query.collection),
-    readBehindBadTurns(turns),
+    readNeverCited(query.collection ? documents.where("documents.collection", "=", query.collection) : documents), readBehindBadTurns(documents),
   ]);
   return { unanswered: total, topics: groupByTopic(questions, LISTED), neverCited, behindBadTurns };
 }
 
-async function readNeverCited(db: Db, turns: TurnsQuery, collection?: string): Promise<Gaps["neverCited"]> {
-  const citations = db
-    .selectFrom("turn_documents")
-    .select("turn_id")
-    .where("cited", "=", sql.lit(1))
-    .where(sql<SqlBool>`turn_documents.collection = documents.collection`)
-    .where(sql<SqlBool>`turn_documents.document_id = documents.document_id`)
-    .where(({ exists }) => exists(turns.select("turns.id").where(sql<SqlBool>`turns.id = turn_id`)));
-  let uncited = db.selectFrom("documents").where(({ not, exists }) => not(exists(citations)));
-  if (collection) uncited = uncited.where("collection", "=", collection);
-  const [documents, { total }] = await Promise.all([
-    uncited
-      .select(["collection", "document_id as documentId", "title"])
-      .orderBy("collection")
-      .orderBy("document_id")
-      .limit(LISTED)
-      .execute(),
-    uncited.select(count.as("total")).executeTakeFirstOrThrow(),
-  ]);
-  return { total, documents };
+/** Each document, with how often these turns cite it; the counts are null where they never do. */
+function withUsage(db: Db, turns: TurnsQuery): DocumentsQuery {
+  const usage = turns
+    // A left join, or SQLite would start from every citation and not from the turns in range.
+    .leftJoin("turn_documents as used", (join) => join.onRef("turn_id", "=", "id").on("cited", "=", 1))
+    .select(["used.collection", "document_id", count.as("cited"), sql<number>`count(*) filter (where ${isBad})`.as("bad")])
+    .groupBy(["used.collection", "document_id"]);
+  return db
+    .selectFrom("documents")
+    .leftJoin(usage.as("usage"), (join) =>
+      join.onRef("usage.collection", "=", "documents.collection").onRef("usage.document_id", "=", "documents.document_id"),
+    )
+    .select(["documents.collection", "documents.document_id as documentId", "title"])
+    .limit(LISTED);
 }
 
-function readBehindBadTurns(turns: TurnsQuery): Promise<Gaps["behindBadTurns"]> {
-  const bad = sql<number>`count(*) filter (where ${isBad})`;
-  return turns
-    .innerJoin("turn_documents as used", "used.turn_id", "turns.id")
-    .innerJoin("documents", (join) =>
-      join
-        .onRef("documents.collection", "=", "used.collection")
-        .onRef("documents.document_id", "=", "used.document_id"),
-    )
-    .where("used.cited", "=", sql.lit(1))
-    .select(["used.collection", "used.document_id as documentId", "title", bad.as("bad"), count.as("cited")])
-    .groupBy(["used.collection", "used.document_id", "title"])
-    .having(bad, ">", 0)
-    .orderBy(bad, "desc")
-    .orderBy(count)
-    .orderBy("used.document_id")
-    .limit(LISTED)
+async function readNeverCited(documents: DocumentsQuery): Promise<Gaps["neverCited"]> {
+  const rows = await documents
+    .where("cited", "is", null)
+    .select(sql<number>`count(*) over ()`.as("total"))
+    .orderBy("documents.collection")
+    .orderBy("documentId")
+    .execute();
+  return { total: rows[0]?.total ?? 0, documents: rows.map(({ total: _, ...document }) => document) };
+}
+
+function readBehindBadTurns(documents: DocumentsQuery): Promise<Gaps["behindBadTurns"]> {
+  return documents
+    .where("bad", ">", 0)
+    .select(["bad", "cited"])
+    .orderBy("bad", "desc")
+    .orderBy("cited")
+    .orderBy("documentId")
+    .$narrowType<{ bad: NotNull; cited: NotNull }>()
     .execute();
 }

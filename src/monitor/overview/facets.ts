@@ -1,11 +1,11 @@
 import type { Facets } from "../../contract/monitor.js";
 import type { Db } from "../../store/database.js";
-import type { HourlyTallies } from "./hourly-tallies.js";
+import type { TallyStore } from "./tally-store.js";
 
 /** The values that the filters can take. */
-export async function readFacets(db: Db, hourly: HourlyTallies): Promise<Facets> {
+export async function readFacets(db: Db, totals: TallyStore): Promise<Facets> {
   const [segments, stocked] = await Promise.all([
-    hourly.segments(),
+    totals.segments(),
     db
       .selectFrom("collections")
       .select("name")

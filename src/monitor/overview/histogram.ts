@@ -13,18 +13,19 @@ export function binOf(column: string): RawBuilder<number> {
   return sql`round(${sql.lit(BINS_PER_E)} * ln(case when ${ms} > ${shortest} then ${ms} else ${shortest} end))`;
 }
 
-export function percentilesOf(histograms: Histogram[]): Percentiles {
+export function addHistograms(histograms: Histogram[]): Histogram {
   const counts = new Map<number, number>();
-  let total = 0;
   for (const histogram of histograms) {
-    for (const [bin, count] of histogram) {
-      counts.set(bin, (counts.get(bin) ?? 0) + count);
-      total += count;
-    }
+    for (const [bin, count] of histogram) counts.set(bin, (counts.get(bin) ?? 0) + count);
   }
+  return [...counts];
+}
+
+export function percentilesOf(histogram: Histogram): Percentiles {
+  const total = histogram.reduce((sum, [, count]) => sum + count, 0);
   if (total === 0) return null;
 
-  const bins = [...counts].sort(([a], [b]) => a - b);
+  const bins = histogram.toSorted(([a], [b]) => a - b);
   function percentile(percent: number): number {
     let seen = 0;
     const [bin = 0] =

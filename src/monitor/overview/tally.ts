@@ -9,7 +9,7 @@ const countIf = (condition: Expression<unknown>): RawBuilder<number> => sql`coun
 const researched = sql`outcome in ('answered', 'partial', 'abstained')`;
 const unfaulted = sql`rating is null and cause is null and evaluated_at is not null`;
 
-const TURN_COUNTS = {
+export const TURN_COUNTS = {
   turns: sql<number>`count(*)`,
   pending: countIf(sql`evaluated_at is null`),
   researched: countIf(researched),
@@ -27,7 +27,7 @@ const TURN_COUNTS = {
   cacheWrite: sql<number>`sum(cache_write_tokens)`,
 };
 
-const SCORE_COUNTS = {
+export const SCORE_COUNTS = {
   scored: countIf(sql`status = 'scored'`),
   passed: countIf(sql`passed = 1`),
   notApplicable: countIf(sql`status = 'not_applicable'`),
@@ -38,22 +38,29 @@ const SCORE_COUNTS = {
 export type TurnCounts = Record<keyof typeof TURN_COUNTS, number>;
 export type ScoreCounts = Record<keyof typeof SCORE_COUNTS, number> & { metric: string; judge: string };
 
-/** The turns of one slot of time that no filter tells apart. */
+/** Turns that no filter tells apart. */
 export interface Segment {
-  slot: number;
   collection: string;
   model: string;
   promptVersion: string | null;
 }
 
-/** Everything in a tally adds up, so any filter or range is a sum of tallies. */
-export interface Tally extends Segment {
+export function segmentOf({ collection, model, promptVersion }: Segment): Segment {
+  return { collection, model, promptVersion };
+}
+
+/** All of these add up, so any filter or range is a sum of them. */
+export interface Totals {
   counts: TurnCounts;
   causes: { cause: Diagnosis["cause"]; count: number }[];
   scores: ScoreCounts[];
   latency: Histogram;
   firstToken: Histogram;
 }
+
+/** A segment in one slot of time, named by when it begins. */
+type Place = Segment & { slot: number };
+export type Tally = Place & Totals;
 
 /** Counts the turns of [from, to) in slots of `slotMs`. */
 export async function tallyTurns(db: Db, from: number, to: number, slotMs: number): Promise<Tally[]> {
@@ -69,7 +76,7 @@ export async function tallyTurns(db: Db, from: number, to: number, slotMs: numbe
   const named = (columns: Record<string, RawBuilder<number>>): AliasedRawBuilder<number, string>[] =>
     Object.entries(columns).map(([name, column]) => column.as(name));
   // A turn that failed or was stopped says nothing of how long an answer takes.
-  const histogram = (column: "duration_ms" | "first_token_ms"): Promise<(Segment & { bin: number; count: number })[]> =>
+  const histogram = (column: "duration_ms" | "first_token_ms"): Promise<(Place & { bin: number; count: number })[]> =>
     turns
       .where("outcome", "not in", ["failed", "cancelled"])
       .where(column, "is not", null)
@@ -78,26 +85,26 @@ export async function tallyTurns(db: Db, from: number, to: number, slotMs: numbe
       .execute();
 
   const [counts, causes, scores, latency, firstToken] = await Promise.all([
-    turns.select(named(TURN_COUNTS)).$castTo<Segment & TurnCounts>().execute(),
+    turns.select(named(TURN_COUNTS)).$castTo<Place & TurnCounts>().execute(),
     turns
       .where("cause", "is not", null)
       .select(["cause", count])
       .groupBy("cause")
-      .$castTo<Segment & Tally["causes"][number]>()
+      .$castTo<Place & Tally["causes"][number]>()
       .execute(),
     turns
       .innerJoin("scores", "turn_id", "id")
       .select(["metric", "judge", ...named(SCORE_COUNTS)])
       .groupBy(["metric", "judge"])
-      .$castTo<Segment & ScoreCounts>()
+      .$castTo<Place & ScoreCounts>()
       .execute(),
     histogram("duration_ms"),
     histogram("first_token_ms"),
   ]);
 
   const tallies = new Map<string, Tally>();
-  for (const { key, segment, rest } of counts.map(split)) {
-    tallies.set(key, { ...segment, counts: rest, causes: [], scores: [], latency: [], firstToken: [] });
+  for (const { key, place, rest } of counts.map(split)) {
+    tallies.set(key, { ...place, counts: rest, causes: [], scores: [], latency: [], firstToken: [] });
   }
   for (const { key, rest } of causes.map(split)) tallies.get(key)?.causes.push(rest);
   for (const { key, rest } of scores.map(split)) tallies.get(key)?.scores.push(rest);
@@ -106,8 +113,8 @@ export async function tallyTurns(db: Db, from: number, to: number, slotMs: numbe
   return [...tallies.values()];
 }
 
-function split<Row extends Segment>(row: Row): { key: string; segment: Segment; rest: Omit<Row, keyof Segment> } {
+function split<Row extends Place>(row: Row): { key: string; place: Place; rest: Omit<Row, keyof Place> } {
   const { slot, collection, model, promptVersion, ...rest } = row;
-  const segment = { slot, collection, model, promptVersion };
-  return { key: JSON.stringify(segment), segment, rest };
+  const place = { slot, collection, model, promptVersion };
+  return { key: JSON.stringify(place), place, rest };
 }

@@ -1,4 +1,7 @@
 export interface MonitorTables {
-  /** A cache of each hour's totals, which may be emptied at any time. `stamp` tells whether its turns have changed. */
-  hourly_tallies: { hour: number; stamp: string; segments: string; tallies: string };
+  /**
+   * A cache of the totals of each hour and day, which may be emptied at any time. `span` is the length of the period,
+   * `slot` its start, and `stamp` tells whether its turns have changed.
+   */
+  tallies: { span: number; slot: number; stamp: string; segments: string; tallies: string };
 }

@@ -4,6 +4,9 @@ import type { Params } from "../data/api.js";
 import { Icon } from "./icon.js";
 import { Link } from "./link.js";
 
+/** A question can run to paragraphs, which a heading's size would make unreadable. */
+const LONG_TITLE = 160;
+
 interface Section {
   title: string;
   note?: ComponentChildren;
@@ -28,7 +31,7 @@ export function Page({ title, note, aside, parent, children }: Section & { paren
               {parent[0]}
             </Link>
           )}
-          <h1 dir="auto">{title}</h1>
+          <h1 dir="auto" class={title.length > LONG_TITLE ? "long" : undefined}>{title}</h1>
           {note && <div class="note">{note}</div>}
         </div>
         {aside}
