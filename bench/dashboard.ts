@@ -1,5 +1,8 @@
-// Times the dashboard's queries over made-up traffic, which goes on arriving between the timings.
-// Usage: npx tsx bench/dashboard.ts [--turns 100000] [--days 30] [--database-url URL_OF_AN_EMPTY_DATABASE]
+/**
+ * Times the dashboard's queries over synthetic traffic, which goes on arriving between the timings.
+ *
+ *   npm run build && npx tsx bench/dashboard.ts [--turns 100000] [--days 30] [--database-url EMPTY_DATABASE]
+ */
 import { randomUUID } from "node:crypto";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -156,7 +159,7 @@ try {
   console.log(`${turnCount} turns with ${METRICS.length} scores each over ${args.days} days, on ${database.dialect}\n`);
   console.log("| Query | Median ms | Slowest ms | Mean CPU ms in this process |\n|---|---|---|---|");
   const everything = trafficQuerySchema.parse({ range: "all" });
-  await time("Counting every hour from nothing, as a server does once", () => monitor.overview(everything), 1);
+  await time("Counting the whole store into an empty cache", () => monitor.overview(everything), 1);
 
   const overviews: number[] = [];
   for (const given of [

@@ -8,7 +8,9 @@ import { traffic } from "./traffic.js";
 export async function readAgreement(db: Db, query: TrafficQuery): Promise<Agreement> {
   const rows = await traffic(db, query)
     // A left join, or SQLite would start from the many scores and not from the few labels.
-    .leftJoin("scores", (join) => join.onRef("turn_id", "=", "id").on("metric", "=", "faithfulness").on("status", "=", "scored"))
+    .leftJoin("scores", (join) =>
+      join.onRef("turn_id", "=", "id").on("metric", "=", "faithfulness").on("status", "=", "scored"),
+    )
     .where("label_faithful", "is not", null)
     .select(({ fn }) => ["judge", "label_faithful", "passed", fn.countAll<number>().as("weight")])
     .groupBy(["judge", "label_faithful", "passed"])
@@ -16,7 +18,7 @@ export async function readAgreement(db: Db, query: TrafficQuery): Promise<Agreem
     .execute();
 
   const judges = [...groupBy(rows, (row) => row.judge)].flatMap(([judge, cells]) => {
-if (judge === null) return [];
+    if (judge === null) return [];
     const decisions = cells.map(({ label_faithful, passed, weight }) => ({
       positive: label_faithful === 0,
       flagged: passed === 0,

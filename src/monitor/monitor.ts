@@ -19,8 +19,8 @@ import { type ChangeWatcher, createChangeWatcher } from "./changes.js";
 import { readGaps } from "./gaps/gaps.js";
 import { createMapMaker } from "./map/corpus-map.js";
 import { readFacets } from "./overview/facets.js";
-import { createTallyStore } from "./overview/tally-store.js";
 import { readOverview } from "./overview/overview.js";
+import { createTallyStore } from "./overview/tally-store.js";
 import { MINUTE_MS } from "./traffic.js";
 import { listTurns } from "./turn-list.js";
 
@@ -50,7 +50,7 @@ interface Dependencies {
 export function createMonitor({ settings, log, database, semantic, evaluator }: Dependencies): Monitor {
   const { db } = database;
   const closing = new AbortController();
-  const totals = createTallyStore(db);
+  const totals = createTallyStore(db, closing.signal);
   const maps = createMapMaker(db, semantic, closing.signal);
   const sources = { db, totals, thresholds: evaluator.thresholds, prices: settings.dashboard.prices };
   let timer: NodeJS.Timeout | undefined;

@@ -12,30 +12,33 @@ describe("overview", () => {
     expect(overview).toMatchObject({ turns: 0, metrics: [], latencyMs: null, cost: { perTurn: null } });
   });
 
-  it.each(["1h", "7d", "30d"] as const)("keeps judges apart, and unscored turns out of the mean (%s)", async (range) => {
-    const app = await testApp();
-    for (const faithfulness of [scored(1), scored(0.5), scored(0.2, "anthropic:m")])
-      await addTurn(app, { scores: { faithfulness } });
-    for (const status of ["failed", "not_applicable", "not_applicable"] as const) {
-      await addTurn(app, { scores: { faithfulness: { status, judge: "local", reason: "" } } });
-    }
-    await addTurn(app);
+  it.each(["1h", "7d", "30d"] as const)(
+    "keeps judges apart, and unscored turns out of the mean (%s)",
+    async (range) => {
+      const app = await testApp();
+      for (const faithfulness of [scored(1), scored(0.5), scored(0.2, "anthropic:m")])
+        await addTurn(app, { scores: { faithfulness } });
+      for (const status of ["failed", "not_applicable", "not_applicable"] as const) {
+        await addTurn(app, { scores: { faithfulness: { status, judge: "local", reason: "" } } });
+      }
+      await addTurn(app);
 
-    expect(await app.monitor.overview(filters({ range }))).toMatchObject({
-      turns: 7,
-      pending: 1,
-      metrics: [
-        {
-          metric: "faithfulness",
-          threshold: app.evaluator.thresholds.faithfulness,
-          judges: [
-            { judge: "anthropic:m", mean: 0.2, scored: 1, passed: 0, failed: 0 },
-            { judge: "local", mean: 0.75, scored: 2, passed: 1, failed: 1, notApplicable: 2 },
-          ],
-        },
-      ],
-    });
-  });
+      expect(await app.monitor.overview(filters({ range }))).toMatchObject({
+        turns: 7,
+        pending: 1,
+        metrics: [
+          {
+            metric: "faithfulness",
+            threshold: app.evaluator.thresholds.faithfulness,
+            judges: [
+              { judge: "anthropic:m", mean: 0.2, scored: 1, passed: 0, failed: 0 },
+              { judge: "local", mean: 0.75, scored: 2, passed: 1, failed: 1, notApplicable: 2 },
+            ],
+          },
+        ],
+      });
+    },
+  );
 
   it("puts each turn in its own bucket, and leaves empty ones without a mean", async () => {
     const app = await testApp();

@@ -21,7 +21,7 @@ type DocumentsQuery = SelectQueryBuilder<
 export async function readGaps(db: Db, query: TrafficQuery): Promise<Gaps> {
   const turns = traffic(db, query);
   const documents = withUsage(db, turns);
-const unanswered = turns.where(isUnanswered);
+  const unanswered = turns.where(isUnanswered);
   const [questions, { total }, neverCited, behindBadTurns] = await Promise.all([
     unanswered
       .select(["id as turnId", asked.as("question"), "created_at as askedAt"])
@@ -29,7 +29,8 @@ const unanswered = turns.where(isUnanswered);
       .limit(QUESTIONS_GROUPED)
       .execute(),
     unanswered.select(count.as("total")).executeTakeFirstOrThrow(),
-    readNeverCited(query.collection ? documents.where("documents.collection", "=", query.collection) : documents), readBehindBadTurns(documents),
+    readNeverCited(query.collection ? documents.where("documents.collection", "=", query.collection) : documents),
+    readBehindBadTurns(documents),
   ]);
   return { unanswered: total, topics: groupByTopic(questions, LISTED), neverCited, behindBadTurns };
 }
@@ -39,12 +40,19 @@ function withUsage(db: Db, turns: TurnsQuery): DocumentsQuery {
   const usage = turns
     // A left join, or SQLite would start from every citation and not from the turns in range.
     .leftJoin("turn_documents as used", (join) => join.onRef("turn_id", "=", "id").on("cited", "=", 1))
-    .select(["used.collection", "document_id", count.as("cited"), sql<number>`count(*) filter (where ${isBad})`.as("bad")])
+    .select([
+      "used.collection",
+      "document_id",
+      count.as("cited"),
+      sql<number>`count(*) filter (where ${isBad})`.as("bad"),
+    ])
     .groupBy(["used.collection", "document_id"]);
   return db
     .selectFrom("documents")
     .leftJoin(usage.as("usage"), (join) =>
-      join.onRef("usage.collection", "=", "documents.collection").onRef("usage.document_id", "=", "documents.document_id"),
+      join
+        .onRef("usage.collection", "=", "documents.collection")
+        .onRef("usage.document_id", "=", "documents.document_id"),
     )
     .select(["documents.collection", "documents.document_id as documentId", "title"])
     .limit(LISTED);

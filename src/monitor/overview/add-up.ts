@@ -4,13 +4,26 @@ import { SCORE_COUNTS, type Totals, TURN_COUNTS } from "./tally.js";
 
 export function addUp(parts: Totals[]): Totals {
   const all = <Row>(rowsOf: (part: Totals) => Row[]): Row[] => parts.flatMap(rowsOf);
-  const causes = groupBy(all((part) => part.causes), (row) => row.cause);
-  const metrics = groupBy(all((part) => part.scores), (row) => row.metric);
+  const causes = groupBy(
+    all((part) => part.causes),
+    (row) => row.cause,
+  );
+  const metrics = groupBy(
+    all((part) => part.scores),
+    (row) => row.metric,
+  );
   return {
-    counts: sumColumns(TURN_COUNTS, parts.map((part) => part.counts)),
+    counts: sumColumns(
+      TURN_COUNTS,
+      parts.map((part) => part.counts),
+    ),
     causes: [...causes].map(([cause, rows]) => ({ cause, ...sumColumns({ count: 0 }, rows) })),
     scores: [...metrics].flatMap(([metric, ofMetric]) =>
-      [...groupBy(ofMetric, (row) => row.judge)].map(([judge, rows]) => ({ metric, judge, ...sumColumns(SCORE_COUNTS, rows) })),
+      [...groupBy(ofMetric, (row) => row.judge)].map(([judge, rows]) => ({
+        metric,
+        judge,
+        ...sumColumns(SCORE_COUNTS, rows),
+      })),
     ),
     latency: addHistograms(parts.map((part) => part.latency)),
     firstToken: addHistograms(parts.map((part) => part.firstToken)),
@@ -18,8 +31,11 @@ export function addUp(parts: Totals[]): Totals {
 }
 
 /** The rows' sum for each key of `columns`. */
-function sumColumns<Key extends string>(columns: Record<Key, unknown>, rows: Record<NoInfer<Key>, number>[]): Record<Key, number> {
+function sumColumns<Key extends string>(
+  columns: Record<Key, unknown>,
+  rows: Record<NoInfer<Key>, number>[],
+): Record<Key, number> {
   const sums = {} as Record<Key, number>;
-  for (const key in columns) sums[key] = rows.reduce((sum, row) => sum + row[key], 0);
+  for (const key of Object.keys(columns) as Key[]) sums[key] = rows.reduce<number>((sum, row) => sum + row[key], 0);
   return sums;
 }

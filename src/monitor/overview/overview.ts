@@ -2,9 +2,9 @@ import type { Overview, TrafficQuery } from "../../contract/monitor.js";
 import { backlogOf } from "../../store/backlog.js";
 import type { Db } from "../../store/database.js";
 import { DAY_MS, HOUR_MS, windowOf } from "../traffic.js";
-import type { TallyStore } from "./tally-store.js";
 import { type Standards, summarise } from "./summarise.js";
 import { tallyTurns } from "./tally.js";
+import type { TallyStore } from "./tally-store.js";
 
 interface Dependencies extends Standards {
   db: Db;
@@ -16,7 +16,9 @@ export async function readOverview({ db, totals, ...standards }: Dependencies, q
   const first = await db.selectFrom("turns").select("created_at").orderBy("created_at").limit(1).executeTakeFirst();
   const window = windowOf(query.range, now, first?.created_at ?? now);
   const [tallies, queue] = await Promise.all([
-    window.bucketMs < HOUR_MS ? tallyTurns(db, window.from, now + HOUR_MS, window.bucketMs) : totals.read(window.bucketMs < DAY_MS ? HOUR_MS : DAY_MS, window.from),
+    window.bucketMs < HOUR_MS
+      ? tallyTurns(db, window.from, now + HOUR_MS, window.bucketMs)
+      : totals.read(window.bucketMs < DAY_MS ? HOUR_MS : DAY_MS, window.from),
     backlogOf(db),
   ]);
   const matching = tallies.filter((tally) =>

@@ -50,14 +50,20 @@ export function summarise(tallies: Tally[], window: TimeWindow, standards: Stand
 
 const meanOf = (counts?: ScoreCounts): number | null => (counts?.scored ? counts.sum / counts.scored : null);
 
-function summariseMetrics(scores: ScoreCounts[], buckets: Totals[], thresholds: Record<string, number>): MetricSummary[] {
+function summariseMetrics(
+  scores: ScoreCounts[],
+  buckets: Totals[],
+  thresholds: Record<string, number>,
+): MetricSummary[] {
   const sorted = scores.toSorted((a, b) => a.metric.localeCompare(b.metric) || a.judge.localeCompare(b.judge));
   return [...groupBy(sorted, (row) => row.metric)].map(([metric, rows]) => ({
     metric,
     threshold: thresholds[metric] ?? null,
     judges: rows.map((row) => {
       const { judge, scored, passed, notApplicable, failed } = row;
-      const series = buckets.map((bucket) => meanOf(bucket.scores.find((other) => other.metric === metric && other.judge === judge)));
+      const series = buckets.map((bucket) =>
+        meanOf(bucket.scores.find((other) => other.metric === metric && other.judge === judge)),
+      );
       return { judge, mean: meanOf(row), scored, passed, notApplicable, failed, series };
     }),
   }));
@@ -76,7 +82,8 @@ function summariseCost(tallies: Tally[], { turns, helpful }: TurnCounts, prices:
   return {
     total,
     perTurn: per(turns),
-    perHelpfulAnswer: per(helpful), helpfulAnswers: helpful,
+    perHelpfulAnswer: per(helpful),
+    helpfulAnswers: helpful,
     unpriced: [...unpriced].sort(),
   };
 }

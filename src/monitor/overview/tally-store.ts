@@ -27,13 +27,16 @@ export interface TallyStore {
  * Keeps the totals of each hour and day in the store, beside a stamp of the turns behind them. Writers know nothing
  * of it: whichever process scores, rates or deletes a turn, the stamps no longer match.
  */
-export function createTallyStore(db: Db): TallyStore {
+export function createTallyStore(db: Db, closing: AbortSignal): TallyStore {
   const oneAtATime = pLimit(1);
-  const stored = (span: number, from: number, to = Number.MAX_SAFE_INTEGER): SelectQueryBuilder<Schema, "tallies", object> =>
+  const stored = (
+    span: number,
+    from: number,
+    to = Number.MAX_SAFE_INTEGER,
+  ): SelectQueryBuilder<Schema, "tallies", object> =>
     db.selectFrom("tallies").where("span", "=", span).where("slot", ">=", from).where("slot", "<", to);
 
   async function save(rows: Row[]): Promise<void> {
-    
     await db
       .insertInto("tallies")
       .values(rows)
@@ -49,19 +52,29 @@ export function createTallyStore(db: Db): TallyStore {
 
   /** `hours` are the stamps of those that now have turns. */
   async function recountDay(day: number, hours: Stamped[]): Promise<void> {
-    const before = await stored(HOUR_MS, day, day + DAY_MS).selectAll().execute();
+    const before = await stored(HOUR_MS, day, day + DAY_MS)
+      .selectAll()
+      .execute();
     const rows: Row[] = [];
     for (const hour of hours) {
       const kept = before.find(({ slot, stamp }) => slot === hour.slot && stamp === hour.stamp);
       rows.push(kept ?? rowOf(HOUR_MS, hour, await tallyTurns(db, hour.slot, hour.slot + HOUR_MS, HOUR_MS)));
     }
     const bySegment = groupBy(rows.flatMap(talliesOf), (tally) => JSON.stringify(segmentOf(tally)));
-    const totals = [...bySegment].map(([segment, tallies]) => ({ ...JSON.parse(segment), ...addUp(tallies), slot: day }));
+    const totals = [...bySegment].map(([segment, tallies]) => ({
+      ...JSON.parse(segment),
+      ...addUp(tallies),
+      slot: day,
+    }));
 
     const emptied = before.map(({ slot }) => slot).filter((slot) => !hours.some((hour) => hour.slot === slot));
-    if (emptied.length > 0) await db.deleteFrom("tallies").where("span", "=", HOUR_MS).where("slot", "in", emptied).execute();
+    if (emptied.length > 0)
+      await db.deleteFrom("tallies").where("span", "=", HOUR_MS).where("slot", "in", emptied).execute();
     // One statement, so that a day and its hours always agree.
-    await save([rowOf(DAY_MS, { slot: day, stamp: stampOfDay(hours) }, totals), ...rows.filter((row) => !before.includes(row))]);
+    await save([
+      rowOf(DAY_MS, { slot: day, stamp: stampOfDay(hours) }, totals),
+      ...rows.filter((row) => !before.includes(row)),
+    ]);
   }
 
   // Stamps are read before the turns, so a change in between makes a tally look stale, never fresh.
@@ -71,8 +84,12 @@ export function createTallyStore(db: Db): TallyStore {
         currentStamps(db, dayOf(from)),
         stored(DAY_MS, dayOf(from)).select(["slot", "stamp"]).execute(),
       ]);
-      const [current, known] = [groupBy(hours, ({ slot }) => dayOf(slot)), new Map(days.map((day) => [day.slot, day.stamp]))];
+      const [current, known] = [
+        groupBy(hours, ({ slot }) => dayOf(slot)),
+        new Map(days.map((day) => [day.slot, day.stamp])),
+      ];
       for (const day of new Set([...current.keys(), ...known.keys()])) {
+        if (closing.aborted) return;
         const own = current.get(day) ?? [];
         if (known.get(day) !== stampOfDay(own)) await recountDay(day, own);
       }

@@ -31,7 +31,9 @@ export function Page({ title, note, aside, parent, children }: Section & { paren
               {parent[0]}
             </Link>
           )}
-          <h1 dir="auto" class={title.length > LONG_TITLE ? "long" : undefined}>{title}</h1>
+          <h1 dir="auto" class={title.length > LONG_TITLE ? "long" : undefined}>
+            {title}
+          </h1>
           {note && <div class="note">{note}</div>}
         </div>
         {aside}
