@@ -1,12 +1,14 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { sql } from "kysely";
+import { type RawBuilder, sql } from "kysely";
 import { UsageError } from "../errors.js";
 import type { Settings } from "../settings/index.js";
 import type { Database, Db } from "./database.js";
 import { rebuildKeywordIndex } from "./documents/keyword-index.js";
 import { openDatabase } from "./open.js";
 import { STORE_FILE } from "./sqlite/open.js";
+
+type Row = Record<string, unknown>;
 
 const BATCH = 500;
 /** Merely starting on a store fills these, so they do not make a target count as used. */
@@ -64,18 +66,19 @@ async function requireEmpty(db: Db, table: string, description: string): Promise
 }
 
 async function copyTable(from: Db, to: Db, table: string): Promise<number> {
-  let count = 0;
-  for (let after = Number.MIN_SAFE_INTEGER; ; ) {
-    const { rows } = await sql<{ cursor_: number }>`select rowid as cursor_, * from ${sql.table(table)}
-      where rowid > ${after} order by rowid limit ${BATCH}`.execute(from);
-    const last = rows.at(-1);
-    if (!last) return count;
-    const columns = Object.keys(last)
-      .slice(1)
-      .map((name) => sql.id(name));
-    const values = rows.map((row) => sql`(${sql.join(Object.values(row).slice(1))})`);
-    await sql`insert into ${sql.table(table)} (${sql.join(columns)}) values ${sql.join(values)}`.execute(to);
+  const { rows: info } = await sql<{ name: string; pk: number }>`select name, pk from pragma_table_info(${table}) order by pk`.execute(from);
+  const columns = info.map(({ name }) => name);
+  const primaryKey = info.filter(({ pk }) => pk > 0).map(({ name }) => name);
+  const key = primaryKey.length > 0 ? primaryKey : ["rowid"];
+  const listed = (names: string[]): RawBuilder<unknown> => sql.join(names.map((name) => sql.id(name)));
+  const valuesOf = (row: Row, names: string[]): RawBuilder<unknown> => sql`(${sql.join(names.map((name) => row[name]))})`;
+
+  for (let count = 0, last: Row | undefined; ; ) {
+    const { rows }: { rows: Row[] } = await sql<Row>`select ${listed([...new Set([...key, ...columns])])} from ${sql.table(table)}
+      where ${last ? sql`(${listed(key)}) > ${valuesOf(last, key)}` : sql`true`} order by ${listed(key)} limit ${BATCH}`.execute(from);
+    if (rows.length === 0) return count;
+    await sql`insert into ${sql.table(table)} (${listed(columns)}) values ${sql.join(rows.map((row) => valuesOf(row, columns)))}`.execute(to);
     count += rows.length;
-    after = last.cursor_;
+    last = rows.at(-1);
   }
 }
