@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { chmod, cp, readdir, rm } from "node:fs/promises";
 import { build, type Plugin } from "esbuild";
 
@@ -20,9 +19,11 @@ const stylesAsText: Plugin = {
 
 const sources = (await readdir("src", { recursive: true })).map((path) => `src/${path}`);
 
-await rm("dist/web", { recursive: true, force: true });
+// A quick rebuild keeps the type declarations, which only `prepare` writes.
+await rm(process.argv.includes("--clean") ? "dist" : "dist/web", { recursive: true, force: true });
 await build({
-  entryPoints: ["server.ts", ...sources.filter((path) => path.endsWith(".ts"))],
+  entryPoints: ["server.ts", ...sources.filter((path) => /\.(ts|json)$/.test(path))],
+  loader: { ".json": "copy" },
   outdir: "dist",
   outbase: ".",
   platform: "node",
@@ -32,12 +33,10 @@ await build({
 });
 await chmod("dist/src/cli/main.js", 0o755);
 
-// Each folder of web/ is one page: main.ts(x) becomes dist/web/NAME.js, and its public/ is copied beside it.
+// Each folder of web/ is one page: main.tsx becomes dist/web/NAME.js, and its public/ is copied beside it.
 for (const page of ["widget", "dashboard"]) {
-  const entry = [`web/${page}/main.ts`, `web/${page}/main.tsx`].find((path) => existsSync(path));
-  if (!entry) continue;
   await build({
-    entryPoints: { [page]: entry },
+    entryPoints: { [page]: `web/${page}/main.tsx` },
     outdir: "dist/web",
     bundle: true,
     minify: true,
