@@ -1,5 +1,6 @@
 import type { Locator } from "playwright-core";
 import { describe, expect, it } from "vitest";
+import { runOptionsSchema } from "../../src/contract/run.js";
 import type { Score } from "../../src/contract/score.js";
 import { ADMIN_TOKEN, testServer } from "../support/app.js";
 import { useBrowser } from "../support/browser.js";
@@ -148,6 +149,16 @@ describe("a turn", () => {
     const [{ url }, page] = [await testServer(), await newPage()];
     await page.goto(`${url}/dashboard?view=turns&id=gone#token=${ADMIN_TOKEN}`);
     await textOf(page.getByRole("alert")).toContain("There is no turn gone.");
+  });
+});
+
+describe("a stopped run", () => {
+  it("resumes", async () => {
+    const [{ url, app }, page] = [await testServer(), await newPage()];
+    const id = await app.runs.create([{ id: "1", question: "When do we open?" }], runOptionsSchema.parse({}));
+    await openDashboard(page, url, { view: "runs", id });
+    await button(page, "Resume").click();
+    await textOf(page.locator("main header").first()).toContain("Done");
   });
 });
 

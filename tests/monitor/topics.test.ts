@@ -24,6 +24,10 @@ describe("topics", () => {
     ]);
   });
 
+  it("names a topic by one form of each word", () => {
+    expect(topicsOf("Which visa suits me, of all the visas?", "Do you sponsor visas?")[0]?.title).toBe("Visa");
+  });
+
   it("shows a repeated question once, as its latest turn", () => {
     const [topic] = topicsOf("Is there a gym?", "is there a GYM");
     expect(topic?.questions).toEqual([{ turnId: "t0", question: "Is there a gym?", count: 2 }]);

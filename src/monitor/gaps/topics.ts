@@ -60,9 +60,15 @@ function titleOf(questions: string[]): string {
   const isShared = (word: string): boolean => terms(word).some((term) => (spread.get(term) ?? 0) > widest / 2);
   const [words = []] = questions
     .slice(0, EXAMPLES)
-    .map((question) => [...new Set(Array.from(segmenter.segment(question), ({ segment }) => segment))].filter(isShared))
+    .map((question) => distinctWords(question).filter(isShared))
     .sort((a, b) => b.length - a.length);
   // A question that stands alone, or whose words all recur, says it best itself.
   const title = questions.length > 1 && words.length > 0 && words.length <= TITLE_WORDS ? words.join(" ") : first;
   return title.charAt(0).toUpperCase() + title.slice(1);
+}
+
+/** In order, leaving out later forms of the same word. */
+function distinctWords(text: string): string[] {
+  const words = Array.from(segmenter.segment(text), ({ segment }) => segment);
+  return [...groupBy(words, (word) => terms(word).join()).values()].flatMap((forms) => forms.slice(0, 1));
 }

@@ -78,7 +78,16 @@ function chartOptions(props: Props, element: HTMLElement, onPoint: (index: numbe
     padding: [8, 22, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false }, points: { show: false } },
-    scales: { y: { range: (_, _low, high) => [0, props.max ?? Math.max(high * 1.1, 2)] } },
+    scales: {
+      // Half a bucket on either side, or the first and last bars would be cut.
+      x: {
+        range: ({ data: [times] }, first, last) => {
+          const half = (last - first) / (times.length - 1) / 2;
+          return [first - half, last + half];
+        },
+      },
+      y: { range: (_, _low, high) => [0, props.max ?? Math.max(high * 1.1, 2)] },
+    },
     axes: [
       { ...axis, size: 24, space: 72, grid: { show: false }, values: (_, ticks) => timeLabels(ticks) },
       {

@@ -48,7 +48,7 @@ function PagesToWrite({ topics, unanswered }: Gaps): VNode {
           asked.
         </Empty>
       )}
-      <Shortlist items={topics} first={11}>
+      <Shortlist items={topics} first={9}>
         {(shown) => shown.map((topic) => <TopicRow key={topic.title} topic={topic} most={topics[0]?.count ?? 1} />)}
       </Shortlist>
     </Card>

@@ -7,7 +7,7 @@ import { Link } from "../../ui/link.js";
 import { Badge } from "../../ui/marks.js";
 import { type Series, TimeChart } from "../../ui/time-chart.js";
 
-const JUDGE_COLOURS = ["accent", "violet", "teal", "amber"];
+const JUDGE_COLOURS = ["accent", "amber", "teal", "violet"];
 
 export function Metrics(overview: Overview): VNode {
   const metrics = overview.metrics.toSorted((a, b) => byMetric(a.metric, b.metric));
@@ -21,7 +21,9 @@ export function Metrics(overview: Overview): VNode {
     );
   }
   // A judge has the same colour on every chart.
-  const judges = [...new Set(metrics.flatMap((metric) => metric.judges.map(({ judge }) => judge)))];
+  const judges = [...new Set(metrics.flatMap((metric) => metric.judges.map(({ judge }) => judge)))].sort(
+    (a, b) => Number(b === "local") - Number(a === "local"),
+  );
   const colourOf = (judge: string): string => JUDGE_COLOURS[judges.indexOf(judge)] ?? "muted";
   return (
     <div class="metrics">
@@ -56,7 +58,7 @@ function Metric({ summary: { metric, threshold, judges }, overview: { buckets, p
             <b class="value">{score(mean)}</b>
             <span class={`swatch ${colourOf(judge)}`} />
             <span class="judge" title={`Judge: ${judge}`}>
-              {judge}
+              {judge.slice(judge.indexOf(":") + 1)}
             </span>
             {mean !== null && threshold !== null && mean < threshold && <Badge tone="bad">Below threshold</Badge>}
           </p>

@@ -7,7 +7,7 @@ import { Table } from "../../ui/table.js";
 import { type Series, TimeChart } from "../../ui/time-chart.js";
 
 const PERCENTILES = ["p50", "p95", "p99"] as const;
-const PERCENTILE_COLOURS = { p50: "accent", p95: "violet", p99: "faint" };
+const PERCENTILE_COLOURS = { p50: "accent", p95: "amber", p99: "faint" };
 
 export function Volume({ buckets, bucketMs, series, queue }: Overview): VNode {
   const bars: Series[] = [

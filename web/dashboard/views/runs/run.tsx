@@ -1,13 +1,14 @@
 import type { VNode } from "preact";
 import type { Comparison, Run, RunDetail } from "../../../../src/contract/run.js";
 import { address } from "../../data/address.js";
-import { withQuery } from "../../data/api.js";
+import { call, withQuery } from "../../data/api.js";
+import { useAction } from "../../data/use-action.js";
 import { type Resource, useResource } from "../../data/use-resource.js";
 import { dateTime, plural } from "../../format.js";
 import { Select } from "../../ui/controls.js";
 import { Card, Facts, Page } from "../../ui/layout.js";
 import { Legend } from "../../ui/marks.js";
-import { Loaded } from "../../ui/states.js";
+import { ActionOutcome, Loaded } from "../../ui/states.js";
 import { Distributions } from "./distributions.js";
 import { measuresOf, type Side } from "./measures.js";
 import { Radar } from "./radar.js";
@@ -29,13 +30,30 @@ export function RunView({ id }: { id: string }): VNode {
     `Baseline: ${other.name}, ${dateTime(other.createdAt)}`,
   ]);
   const run = resource.data;
+  const action = useAction();
+  const control = (verb: string): Promise<void> =>
+    action.run(async () => void (await call(`${pathOf(id)}/${verb}`, { method: "POST" })));
   return (
     <Page
       title={run?.name ?? "Run"}
       parent={["Runs", { view: "runs" }]}
       note={run && <About {...run} />}
-      aside={<Select param="baseline" label="Baseline" options={[["", "Compare with…"], ...options]} />}
+      aside={
+        <div class="filters">
+          {run && run.status !== "done" && (
+            <button
+              type="button"
+              disabled={action.busy}
+              onClick={() => control(run.status === "running" ? "cancel" : "resume")}
+            >
+              {run.status === "running" ? "Stop" : "Resume"}
+            </button>
+          )}
+          <Select param="baseline" label="Baseline" options={[["", "Compare with…"], ...options]} />
+        </div>
+      }
     >
+      <ActionOutcome of={action} />
       <Loaded from={resource}>
         {(loaded) => (
           <>

@@ -65,7 +65,7 @@ export function AnswerWithSources({ turn }: { turn: Turn }): VNode {
               {claims.map((claim, index) => (
                 <li key={index}>
                   <Badge tone={TONES[claim.verdict]}>{words(claim.verdict)}</Badge>
-                  <p dir="auto">{claimLink(claim, claim.text)}</p>
+                  <p dir="auto">{claimLink(claim, claim.text.replaceAll("**", ""))}</p>
                 </li>
               ))}
             </ul>
