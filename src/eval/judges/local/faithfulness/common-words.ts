@@ -83,7 +83,7 @@ humor hundr hunt hurt ice icon idea ideal ident identif identifi if ignor ill il
 immens immers immigr immun impact implement impli implic import impos imposs impress imprison improv in inappropri
 inaugur inbox incent incid includ inclus incom incorpor increas incred incur inde independ index indic indigen indoor
 industri inequ inevit infant infect inflat influenc influenti infrastructur ingredi inhabit inher inherit initi inject
-injur injuri inner innoc innov input inquiri insid insight insist inspect inspir instal instanc instant instead
+injur injuri inner innoc innov input inquiri insert insid insight insist inspect inspir instal instanc instant instead
 institut instruct instrument insur integr intellectu intellig intend intens intensifi intent interact interest interfer
 interior intern internet interpret intervent interview intim into intrigu introduc introduct invas invent invest
 investig investor invit involv iron is island isol it item itself jail jet job join joint joke journal journalist
@@ -95,45 +95,45 @@ lie life lifestyl lifetim lift light like likelihood limit line lineup link liqu
 littl live load loan lobbi local locat lock log logic logo lone long longer longest longtim look loop loos lose lot
 loud love low lower lowest luck lucki lucrat lunch lung luxuri lyric machin mad magazin magic mail main mainstream
 maintain mainten major make maker male man manag mani manifest manipul manner manual manufactur map march margin mark
-market marri marriag mass massiv master match mate materi mathemat matter maxim maximum may mayb mayor me meal mean
-meaning meant measur mechan media medic medicin medium meet member membership memor memori mental mention mentor mere
-merit mess messag metal method metric middl midst might migrant migrat mild mile milit militari milk million mind mine
-miner minim minimum minist minor minut mirror miss missil mission mistak mitig mix mixtur mobil mode model moder modern
-modest mom moment momentum money monitor month monument mood moon moral more morn most mother motion motiv motor mount
-mountain mouth move movement much multipl municip murder muscl museum music musician must mutual my myself mysteri name
-narrat narrow nation nationwid nativ natur navig near nearbi necessarili neck need negat neglect negoti neighbor
-neighborhood neither nervous net network neutral never new newli news newslett newspap next nice nicknam night nine no
-nobodi nois nomin nomine none nonprofit nor norm normal north northern nose not notabl note noth notic notif notion
-notori novel now nowher nuclear number numer nurs object oblig obscur observ obsess obstacl obvious occas occasion
-occupi ocean odd of off offend offens offic offici often oil old older oldest on onc one ongo onli onlin onto open oper
-opera opinion oppon opportun oppos opposit opt optim option or oral orbit order ordinari orient origin other otherw our
-ourselv out outbreak outcom outdoor outer outfit outlet outlin outlink output outrag outsid outstand over overal
-overcom overlap overlook overse oversea overview overwhelm owe own owner ownership oxygen pace pack packag page pain
-paint painter pair panel paper parallel paramet parent park part parti partial particip particular partner partnership
-pass passag passeng passion password past patch path patient pattern pay peac peak peer pen penalti per perceiv percent
-percentag percept perfect perform perhap period perman permiss persist person perspect persuad pet petit phase
-phenomenon philosoph philosophi phone photo photograph phrase physic pic pictur piec pilot pin pioneer pitch placement
-plain plan plane planet plant plastic plate platform play player playoff plea plead pleas pleasant pleasur pledg plenti
-plot plus pocket podcast point polic polici polit politician poll pollut pool poor pop popul popular port portfolio
-portion portrait portray pose posit possess possibl post poster potenti pound pour poverti power practic practition
-praiz prayer preced precis preciz predecessor predict prefer pregnanc pregnant premier prepar presenc present preserv
-presid presidenti press pressur prestigi presum pretti prevail preval prevent previous pride primari primarili prime
-princip principl print prior priorit prioriti prison privaci privat privileg prize pro probabl probe problem procedur
-proceed process product profess profession professor profil profit profound program programm progress prohibit project
-promin promiz promot prompt proof proper properti proport propos prosecut prosecutor prospect prosper protect protein
-protest protocol proud prove proven provid provinc provis psychiatr psycholog public publish pull pump punish pure
-purpos pursu pursuit push put qualif qualifi qualiti quantiti quarter queen quest question quick quiet quit quot race
-racial racist rack radiat radic radio rail railway rain rais ralli random rang rank rape rare rate rather ratio raw
-reach react reaction reactiv read reader readi readili real realist realiti realiz realli reason rebel rebuild recal
-recent recept recipi recogn recognit recommend reconstruct record recount recov recoveri recreat recruit red reduc
-reduct refer referenc refin reflect reform refresh refuge refund refus regain regard regardless region regist regret
-regul regular regulatori rehears reign reinforc reject relat relationship relax releas relev reli reliabl relief reliev
-religi religion reloc remaind remark remedi rememb remind remot remov render renew renov renown rent repair repeat
-replac repli report repres represent reput request rescu research resembl reserv resid residenti resign resili resist
-resolut resolv reson resorc resort respect respond respons rest restaur restor restrict result resum retail retir
-retreat return reunit reveal revel revenu revers review reviv reviz revolut revolv reward rhythm rich rid ride ridicul
-right rigor ring rise risk rival river road robust rock rocket role roll romant roof room root rose roster rotat round
-rout routin row ruin rule rumor run rural rush sacrific sad safe safer safeti said sail salari salt same sampl sand sat
+market marri marriag mass massiv master match mate materi mathemat matter maxim may mayb mayor me meal mean meaning
+meant measur mechan media medic medicin medium meet member membership memor memori mental mention mentor mere merit
+mess messag metal method metric middl midst might migrant migrat mild mile milit militari milk million mind mine miner
+minim minist minor minut mirror miss missil mission mistak mitig mix mixtur mobil mode model moder modern modest mom
+moment momentum money monitor month monument mood moon moral more morn most mother motion motiv motor mount mountain
+mouth move movement much multipl municip murder muscl museum music musician must mutual my myself mysteri name narrat
+narrow nation nationwid nativ natur navig near nearbi necessarili neck need negat neglect negoti neighbor neighborhood
+neither nervous net network neutral never new newli news newslett newspap next nice nicknam night nine no nobodi nois
+nomin nomine none nonprofit nor norm normal north northern nose not notabl note noth notic notif notion notori novel
+now nowher nuclear number numer nurs object oblig obscur observ obsess obstacl obvious occas occasion occupi ocean odd
+of off offend offens offic offici often oil old older oldest on onc one ongo onli onlin onto open oper opera opinion
+oppon opportun oppos opposit opt optim option or oral orbit order ordinari orient origin other otherw our ourselv out
+outbreak outcom outdoor outer outfit outlet outlin outlink output outrag outsid outstand over overal overcom overlap
+overlook overse oversea overview overwhelm owe own owner ownership oxygen pace pack packag page pain paint painter pair
+panel paper parallel paramet parent park part parti partial particip particular partner partnership pass passag passeng
+passion password past patch path patient pattern pay peac peak peer pen penalti per perceiv percent percentag percept
+perfect perform perhap period perman permiss persist person perspect persuad pet petit phase phenomenon philosoph
+philosophi phone photo photograph phrase physic pic pictur piec pilot pin pioneer pitch placement plain plan plane
+planet plant plastic plate platform play player playoff plea plead pleas pleasant pleasur pledg plenti plot plus pocket
+podcast point polic polici polit politician poll pollut pool poor pop popul popular port portfolio portion portrait
+portray pose posit possess possibl post poster potenti pound pour poverti power practic practition praiz prayer preced
+precis preciz predecessor predict prefer pregnanc pregnant premier prepar presenc present preserv presid presidenti
+press pressur prestigi presum pretti prevail preval prevent previous pride primari primarili prime princip principl
+print prior priorit prioriti prison privaci privat privileg prize pro probabl probe problem procedur proceed process
+product profess profession professor profil profit profound program programm progress prohibit project promin promiz
+promot prompt proof proper properti proport propos prosecut prosecutor prospect prosper protect protein protest
+protocol proud prove proven provid provinc provis psychiatr psycholog public publish pull pump punish pure purpos pursu
+pursuit push put qualif qualifi qualiti quantiti quarter queen quest question quick quiet quit quot race racial racist
+rack radiat radic radio rail railway rain rais ralli random rang rank rape rare rate rather ratio raw reach react
+reaction reactiv read reader readi readili real realist realiti realiz realli reason rebel rebuild recal recent recept
+recipi recogn recognit recommend reconstruct record recount recov recoveri recreat recruit red reduc reduct refer
+referenc refin reflect reform refresh refuge refund refus regain regard regardless region regist regret regul regular
+regulatori rehears reign reinforc reject relat relationship relax releas relev reli reliabl relief reliev religi
+religion reloc remaind remark remedi rememb remind remot remov render renew renov renown rent repair repeat replac
+repli report repres represent reput request rescu research resembl reserv resid residenti resign resili resist resolut
+resolv reson resorc resort respect respond respons rest restaur restor restrict result resum retail retir retreat
+return reunit reveal revel revenu revers review reviv reviz revolut revolv reward rhythm rich rid ride ridicul right
+rigor ring rise risk rival river road robust rock rocket role roll romant roof room root rose roster rotat round rout
+routin row ruin rule rumor run rural rush sacrific sad safe safer safeti said sail salari salt same sampl sand sat
 satisfact satisfi save say scale scan scandal scare scenario scene schedul scheme scholar scholarship school scienc
 scientif scientist scope score scratch scream screen script scrutini sea seal search season seat second secondari
 secret secretari section sector secur see seed seek seem segment seiz self sell send senior sens sensat sensit sentenc
@@ -171,7 +171,7 @@ violenc violent viral virtual visibl vision visit visitor visual vital vocal voi
 vulner wage wait wake walk wall want war warm warn warrant was wast watch water wave way we weak wealth wealthi weapon
 wear weather web websit wed week weekday weekend weigh weight weird welcom well were west western what whatev wheel
 when whenev where wherea whether whi which while white who whole whom whose wide wider widespread widow wild will
-willing win wind window wine wing winter wisdom wish wit with withdraw within without woman wonder wood wooden word
-work workplac workshop world worldwid worri wors worst worth worthi would wound wrap write wrong www yard year yell
-yellow yes yet yield you young younger youngest your yourself youth zero zone
+willing win wind window wine wing winter wire wisdom wish wit with withdraw within without woman wonder wood wooden
+word work workplac workshop world worldwid worri wors worst worth worthi would wound wrap write wrong www yard year
+yell yellow yes yet yield you young younger youngest your yourself youth zero zone
 `;

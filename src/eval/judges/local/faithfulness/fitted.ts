@@ -3,19 +3,19 @@ import type { FaithfulnessModel } from "./risk.js";
 
 export const FITTED: FaithfulnessModel = {
   claim: {
-    bias: -4.039,
+    bias: -4.016,
     weights: {
-      newWords: 1.412,
-      scattered: 1.471,
-      newNumber: 1.359,
-      newName: 1.642,
+      newWords: 1.382,
+      scattered: 1.528,
+      newNumber: 1.342,
+      newName: 1.683,
     },
   },
   answer: {
-    bias: -2.257,
+    bias: -2.268,
     weights: {
-      expectedFaults: 0.777,
-      newSpellings: 5.48,
+      expectedFaults: 0.77,
+      newSpellings: 5.504,
       admitsGap: 1.242,
     },
   },

@@ -1,5 +1,5 @@
 const NUMBERED =
-  "(?:passages?|sources?|documents?|contexts?) #?\\d{1,2}(?:(?:,| and|, and| &) (?:passage )?\\d{1,2}\\b){0,5}";
+  "(?:passages?|source|document|context) #?\\d{1,2}(?:(?:,| and|, and| &) (?:passage )?\\d{1,2}\\b){0,5}";
 const SOURCES = `(?:${NUMBERED}|(?:the |these |your )?(?:(?:information|given|provided|available|above|retrieved|first|second|third|three|in|from|the) ){0,5}(?:passages?|documents?|documentation|sources?|context|texts?|information)(?: (?:provided|given|above|you provided))?)`;
 
 /** Phrases that say where a fact comes from, or where it stands in the answer. */

@@ -19,8 +19,8 @@ export interface Examination {
   admitsGap: boolean;
 }
 
-/** In answers that models wrote freely, a conflict is a false alarm about as often as not. */
-const CONFLICT_PRECISION = 0.5;
+/** How sure a conflict is in an answer of one claim. Each further claim is another chance of a false one. */
+const CONFLICT_CERTAINTY = 0.9;
 
 export function answerFeatures(
   { findings, admitsGap }: Examination,
@@ -40,11 +40,11 @@ export function fittedRisk(examination: Examination, model: FaithfulnessModel): 
   return predict(model.answer, answerFeatures(examination, model.claim));
 }
 
-/** The fitted estimate, raised past the pass mark where a rule has found a fault. */
+/** The fitted estimate, raised to the pass mark or above where a rule has found a fault. */
 export function answerRisk(examination: Examination, model: FaithfulnessModel): number {
   const { findings } = examination;
   const fitted = fittedRisk(examination, model);
-  if (findings.some(({ conflict }) => conflict)) return fitted + (1 - fitted) * CONFLICT_PRECISION;
-  // The estimate has weighed what is invented already, so that only has to fail the answer.
-  return findings.some(({ isInvented }) => isInvented) ? Math.max(fitted, model.passMark) : fitted;
+  const conflicts = findings.filter(({ conflict }) => conflict).length;
+  if (conflicts === 0 && !findings.some(({ isInvented }) => isInvented)) return fitted;
+  return Math.max(model.passMark, fitted + (1 - fitted) * CONFLICT_CERTAINTY * (conflicts / findings.length));
 }
