@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type CorpusRow, readRows } from "../../data.js";
+import type { CorpusRow } from "../../data.js";
 
 const K = 30;
 
@@ -8,6 +9,13 @@ type Search = (query: string) => Promise<string[]>;
 
 /** Indexes a JSONL file, and gives each way of searching it. */
 type Build = (corpus: string, folder: string) => Promise<Record<string, Search>>;
+
+/** Not the other benchmarks' reader, which would load Plumbline into each peer's process and count it as their memory. */
+const rowsOf = (path: string): CorpusRow[] =>
+  readFileSync(path, "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 
 const whole = ({ title, text }: CorpusRow): string => `${title ?? ""}\n${text}`;
 
@@ -34,7 +42,7 @@ export const ENGINES: Record<string, () => Promise<Build>> = {
   async lancedb(): Promise<Build> {
     const { connect, Index } = await import("@lancedb/lancedb");
     return async (corpus, folder) => {
-      const rows = readRows<CorpusRow>(corpus).map((row) => ({ id: row.id, text: whole(row) }));
+      const rows = rowsOf(corpus).map((row) => ({ id: row.id, text: whole(row) }));
       const table = await (await connect(join(folder, "lance"))).createTable("passages", rows);
       await table.createIndex("text", {
         config: Index.fts({ withPosition: false, stem: true, removeStopWords: true, asciiFolding: true }),
@@ -62,7 +70,7 @@ export const ENGINES: Record<string, () => Promise<Build>> = {
         processTerm,
         searchOptions: { boost: { title: 2 } },
       });
-      index.addAll(readRows<CorpusRow>(corpus));
+      index.addAll(rowsOf(corpus));
       return {
         MiniSearch: async (query) =>
           index
@@ -82,7 +90,7 @@ export const ENGINES: Record<string, () => Promise<Build>> = {
       const docStore = new SimpleDocumentStore();
       // It lowers the query's case but not the text's, and makes a regular expression of each word. Both are evened out here.
       await docStore.addDocuments(
-        readRows<CorpusRow>(corpus).map((row) => new TextNode({ id_: row.id, text: whole(row).toLowerCase() })),
+        rowsOf(corpus).map((row) => new TextNode({ id_: row.id, text: whole(row).toLowerCase() })),
         true,
       );
       const retriever = new Bm25Retriever({ docStore, topK: K });

@@ -1,0 +1,32 @@
+// One engine on one corpus, in a process of its own so that its memory is its own. The questions come on standard input.
+import { text } from "node:stream/consumers";
+import { ENGINES } from "./engines.js";
+
+export interface Measurement {
+  ingestSeconds: number;
+  peakMegabytes: number;
+  searches: Record<string, { ids: string[]; ms: number }[]>;
+}
+
+const [engine = "", corpus = "", folder = ""] = process.argv.slice(2);
+const questions: string[] = JSON.parse(await text(process.stdin));
+const build = await ENGINES[engine]?.();
+if (!build) throw new Error(`There is no engine "${engine}".`);
+
+const started = performance.now();
+const ways = await build(corpus, folder);
+const measurement: Measurement = {
+  ingestSeconds: (performance.now() - started) / 1000,
+  peakMegabytes: 0,
+  searches: {},
+};
+for (const [name, search] of Object.entries(ways)) {
+  const results = [];
+  for (const question of questions) {
+    const asked = performance.now();
+    results.push({ ids: await search(question), ms: performance.now() - asked });
+  }
+  measurement.searches[name] = results;
+}
+measurement.peakMegabytes = process.resourceUsage().maxRSS / 1024;
+process.stdout.write(JSON.stringify(measurement));

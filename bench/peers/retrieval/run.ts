@@ -1,0 +1,82 @@
+// Plumbline's retrieval beside its peers, in one run. From the repository's root:
+//   npm run build && npm ci --prefix bench/peers/retrieval && npx tsx bench/peers/retrieval/run.ts DATA [QUESTIONS]
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { mean, quantile } from "../../../src/eval/statistics.js";
+import { type CorpusRow, corpusPath, evenlySpaced, readQuestions, readRows } from "../../data.js";
+import { syntheticCorpus } from "../../synthetic-corpus.js";
+import { ENGINES } from "./engines.js";
+import type { Measurement } from "./measure.js";
+
+const [data, questionCount = "100"] = process.argv.slice(2);
+if (!data) throw new Error("Name the data folder, which holds qa/.");
+const scratch = mkdtempSync(join(tmpdir(), "plumbline-peers-"));
+const PASSAGE_WORDS = 110;
+
+/** HotpotQA's passages, then the other sets' text cut to their size, then synthetic passages, up to the count. */
+function grownCorpus(folder: string, count: number): string {
+  const rows = readRows<CorpusRow>(corpusPath(folder, "hotpotqa"));
+  // Another set's copy of a gold passage would be a right answer counted as wrong.
+  const titles = new Set(rows.map(({ title }) => title));
+  for (const set of ["2wiki", "2wiki-tune", "musique", "squad2", "scifact", "mtrag-un", "aws-docs"]) {
+    for (const { title, text } of readRows<CorpusRow>(corpusPath(folder, set)).filter(
+      (row) => !titles.has(row.title),
+    )) {
+      const words = text.split(/\s+/);
+      for (let start = 0; start < words.length && rows.length < count; start += PASSAGE_WORDS) {
+        rows.push({ id: `other${rows.length}`, title, text: words.slice(start, start + PASSAGE_WORDS).join(" ") });
+      }
+    }
+  }
+  console.log(`${rows.length} of the ${count} passages are real text.`);
+  const path = join(scratch, `${count}.jsonl`);
+  const all = [...rows.filter(({ text }) => text.trim()), ...syntheticCorpus(count - rows.length)];
+  writeFileSync(path, all.map((row) => JSON.stringify(row)).join("\n"));
+  return path;
+}
+
+function compare(folder: string, label: string, set: string, corpus: string): void {
+  const questions = evenlySpaced(readQuestions(folder, set), Number(questionCount));
+  const rounded = (value: number | undefined): number => Number(value?.toPrecision(3));
+  const rows = Object.keys(ENGINES).flatMap((engine) => {
+    const args = [
+      ...process.execArgv,
+      "--max-old-space-size=8192",
+      join(import.meta.dirname, "measure.ts"),
+      engine,
+      corpus,
+      mkdtempSync(join(scratch, engine)),
+    ];
+    const input = JSON.stringify(questions.map(({ question }) => question));
+    const { ingestSeconds, peakMegabytes, searches }: Measurement = JSON.parse(
+      execFileSync(process.execPath, args, { input, env: {}, encoding: "utf8", maxBuffer: 2 ** 26 }),
+    );
+    return Object.entries(searches).map(([name, results]) => {
+      const top = results.map(({ ids }) => [...new Set(ids)].slice(0, 5));
+      const recalls = questions.map(
+        ({ gold_ids: gold }, index) => gold.filter((id) => top[index]?.includes(id)).length / gold.length,
+      );
+      const times = results.map(({ ms }) => ms);
+      const speed = { p50ms: rounded(quantile(times, 0.5)), p95ms: rounded(quantile(times, 0.95)) };
+      return {
+        name,
+        recall5: rounded(mean(recalls)),
+        ingestS: rounded(ingestSeconds),
+        ...speed,
+        peakMb: rounded(peakMegabytes),
+      };
+    });
+  });
+  console.log(`${label}, ${questions.length} questions`);
+  console.table(rows);
+}
+
+try {
+  for (const set of ["2wiki", "musique"]) compare(data, set, set, corpusPath(data, set));
+  for (const count of [10_000, 100_000])
+    compare(data, `hotpotqa in ${count} passages`, "hotpotqa", grownCorpus(data, count));
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
