@@ -10,6 +10,8 @@ import { Loaded } from "../../ui/states.js";
 import { type Column, Table } from "../../ui/table.js";
 
 const SIGNALS = new Map([
+  ["errors", "Error rate"],
+  ["judge_failures", "Judge failure rate"],
   ["latency_ms", "Latency, in ms"],
   ["queue_lag_s", "Queue lag, in seconds"],
 ]);

@@ -104,7 +104,7 @@ function Chunks({ chunks, metadata }: Inspected): VNode {
                     </Facts>
                   </span>
                 </h3>
-                <p class="text" dir="auto">
+                <p class="text raw" dir="auto">
                   {text}
                 </p>
               </li>

@@ -24,7 +24,7 @@ export function GapsView(): VNode {
       <Loaded from={gaps}>
         {(data) => (
           <>
-            <div class="columns top">
+            <div class="columns">
               <PagesToWrite {...data} />
               <div class="stack">
                 <BehindBadTurns {...data} />

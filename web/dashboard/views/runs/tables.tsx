@@ -1,5 +1,6 @@
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import type { Comparison, RunDetail, RunRow } from "../../../../src/contract/run.js";
+import { Markdown } from "../../../shared/markdown.js";
 import { count, difference, plural, score, share } from "../../format.js";
 import { byMetric, metricName } from "../../labels.js";
 import { Card, Empty } from "../../ui/layout.js";
@@ -95,11 +96,11 @@ export function WorseCases({ worse }: Comparison): VNode | null {
   );
 }
 
-function twoLines(text: string, note: string): VNode {
+function twoLines(text: string, note: ComponentChildren): VNode {
   return (
     <>
       <bdi>{text}</bdi>
-      <span class="note">{note}</span>
+      <div class="note">{note}</div>
     </>
   );
 }
@@ -114,7 +115,8 @@ const CASE_COLUMNS: Column<RunRow>[] = [
   {
     title: "Question and answer",
     class: "main",
-    cell: (row) => twoLines(row.case.question, row.result?.error ?? row.result?.answer ?? "Not run yet"),
+    cell: ({ case: { question }, result }) =>
+      twoLines(question, result ? (result.error ?? <Markdown text={result.answer} />) : "Not run yet"),
   },
   scoreColumn("Faithful", "faithfulness"),
   scoreColumn("Goal", "goal_accuracy"),
