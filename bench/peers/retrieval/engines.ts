@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { CorpusRow } from "../../data.js";
 
@@ -82,10 +83,10 @@ export const ENGINES: Record<string, () => Promise<Build>> = {
   },
 
   async llamaindex(): Promise<Build> {
-    const [{ SimpleDocumentStore, TextNode }, { Bm25Retriever }] = await Promise.all([
-      import("llamaindex"),
-      import("@llamaindex/bm25-retriever"),
-    ]);
+    // Its ES module build cannot import its own BM25 under Node, and the CommonJS one can.
+    const require = createRequire(import.meta.url);
+    const { SimpleDocumentStore, TextNode }: typeof import("llamaindex") = require("llamaindex");
+    const { Bm25Retriever }: typeof import("@llamaindex/bm25-retriever") = require("@llamaindex/bm25-retriever");
     return async (corpus) => {
       const docStore = new SimpleDocumentStore();
       // It lowers the query's case but not the text's, and makes a regular expression of each word. Both are evened out here.
