@@ -1,4 +1,4 @@
-import { sentences } from "./sentences.js";
+import { type Sentence, sentences } from "./sentences.js";
 
 const anyOf = (...patterns: string[]): RegExp => new RegExp(patterns.join("|"), "i");
 
@@ -54,6 +54,8 @@ const CLAUSE_BREAK =
   /[;；]\s*|[,，]\s?(?=(?:but|however|though|although|yet|so|and (?:I|it|the))\b|但)|\s(?=but\b)|\s[—–]\s|—|(?<=^(?:although|while|though|since)\b[^,]{1,200}),\s|:\s/i;
 const CONNECTIVE = /^(?:but|however|though|although|while|since|yet|so|and|therefore),?\s+/i;
 
+const LONGEST_GAP = 1000;
+
 const straight = (text: string): string => text.replaceAll("’", "'");
 
 export function admitsGap(text: string): boolean {
@@ -68,17 +70,31 @@ export function isReferral(sentence: string): boolean {
 export function assertedPart(sentence: string): string {
   if (COURTESY.test(straight(sentence)) || /[?？]$/.test(sentence)) return "";
   if (!admitsGap(sentence)) return sentence;
-  const clauses = sentence.split(CLAUSE_BREAK).map((clause) => clause.trim().replace(CONNECTIVE, ""));
+  // What is quoted beside a gap is the question, whose own clauses assert nothing.
+  const unquoted = sentence.replace(/“[^“”]{0,1000}”/g, "that");
+  const clauses = unquoted.split(CLAUSE_BREAK).map((clause) => clause.trim().replace(CONNECTIVE, ""));
   const gap = clauses.findIndex(admitsGap);
   // What follows "I couldn't find:" names the gap.
-  if (gap < 0 || sentence.includes(`${clauses[gap]}: `)) return clauses.slice(0, Math.max(gap, 0)).join("; ");
+  if (gap < 0 || unquoted.includes(`${clauses[gap]}: `)) return clauses.slice(0, Math.max(gap, 0)).join("; ");
   return clauses
     .filter((clause) => !admitsGap(clause) && !COURTESY.test(straight(clause)) && !isReferral(clause))
     .join("; ");
 }
 
+/** An answer's sentences. One that quotes the question it could not answer runs on to the end of the quotation. */
+export function answerSentences(answer: string): Sentence[] {
+  const found: Sentence[] = [];
+  for (const sentence of sentences(answer)) {
+    const last = found.at(-1);
+    const runsOn = last && last.text.length < LONGEST_GAP && /“[^“”]*$/.test(last.text) && admitsGap(last.text);
+    if (runsOn) Object.assign(last, { text: answer.slice(last.start, sentence.end), end: sentence.end });
+    else found.push(sentence);
+  }
+  return found;
+}
+
 /** Whether an answer declines and states nothing else. One that admits a gap beside facts is no refusal. */
 export function isRefusal(answer: string): boolean {
-  const parts = sentences(answer).map(({ text }) => text.replace(/^[\s>*_-]+|[*_]{1,3}$/g, ""));
+  const parts = answerSentences(answer).map(({ text }) => text.replace(/^[\s>*_-]+|[*_]{1,3}$/g, ""));
   return parts.some(admitsGap) && parts.every((part) => isReferral(part) || !/[\p{L}\p{N}]/u.test(assertedPart(part)));
 }

@@ -12,6 +12,7 @@ it.each([
   "There is no information about parking in the provided documents.",
   "That isn't covered in the knowledge base. Is there anything else I can help with?",
   "I could not find the 2024 fee in the documents.\n\nNearby topics: Fees, Parking.",
+  "I could not find “I own a van, but no car. Is parking free” in the documents.",
   "I can't help with that.",
   "I'm not sure.",
   "I don't know the answer to that, sorry.",

@@ -1,5 +1,4 @@
-import { admitsGap, assertedPart, isReferral, isRefusal } from "../../../../text/refusal.js";
-import { sentences } from "../../../../text/sentences.js";
+import { admitsGap, answerSentences, assertedPart, isReferral, isRefusal } from "../../../../text/refusal.js";
 import { withoutBullet, withoutMarkers } from "../../markers.js";
 import { withoutFraming } from "./framing.js";
 import { tokenize } from "./tokenize.js";
@@ -22,7 +21,7 @@ const TABLE_RULE = /^\|?\s?:?-{2,}:?\s?\|[\s|:-]*$/;
 /** The sentences of an answer that assert something. */
 export function extractClaims(answer: string): AnswerClaim[] {
   if (isRefusal(answer)) return [];
-  const parts = sentences(answer);
+  const parts = answerSentences(answer);
   const hasGap = parts.some(({ text }) => admitsGap(text));
   const claims: AnswerClaim[] = [];
   let inCode = false;

@@ -24,6 +24,8 @@ export interface Finding {
 
 const NOTHING_NEW = { newWords: 0, scattered: 0, newNumber: 0, newName: 0 };
 const INVENTED_SHARE = 0.7;
+/** A claim this scattered shares its few known words with the passages by chance. */
+const STRAY_SHARE = 0.75;
 const SHORTEST_COPY = 4;
 
 /** Compares an answer's statements with the passages that they should come from. */
@@ -70,11 +72,13 @@ export class Examiner {
     // In a one-sentence answer, the words that the question lacks are the answer, however few.
     const told = isWholeAnswer ? words.filter(({ key }) => !asked.has(key)) : words;
     const isMostlyNew = fresh.length >= Math.max(isWholeAnswer ? 1 : 2, INVENTED_SHARE * told.length);
+    const isStray = fresh.length >= Math.max(2, words.length / 2) && features.scattered >= STRAY_SHARE;
     return {
       features,
       source: alignments[0]?.source,
       conflict: findConflict(claim, alignments, evidence),
-      isInvented: features.newNumber + features.newName > 0 || isMostlyNew || embellishes(fresh, alignments[0]),
+      isInvented:
+        features.newNumber + features.newName > 0 || isMostlyNew || isStray || embellishes(fresh, alignments[0]),
       spellings,
     };
   }

@@ -12,7 +12,7 @@ const FUNCTION_WORDS = new Set(
   am is are was were be been being has have had having will would shall should can could may might must ought
   of in on at to for from by with within into onto about as than through throughout during per via upon across along among
   between around up down out off and or but so if then because while whether although though however also too yet
-  both either each any some such other another own same very just even still ever etc s t mr mrs ms dr yes no not e g eg ie
+  both either each every any some such other another own same very just even still ever etc s t mr mrs ms dr yes no not e g eg ie
   something someone anything anyone everything degree degrees
   der die das und ist ein eine le la les des et est un une el los las y es de ne 的 了 是 在 和`),
 );

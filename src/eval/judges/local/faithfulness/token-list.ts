@@ -1,19 +1,12 @@
-import { LRUCache } from "lru-cache";
 import type { DateMention } from "../../../../text/dates.js";
-import { deniedWord, negates } from "../../../../text/negation.js";
+import { negates } from "../../../../text/negation.js";
 import { type Quantity, unitOf } from "../../../../text/numbers.js";
-import { isCommon, isFunctionWord, keyOf } from "./lexicon.js";
+import { isCommon, keyOf } from "./lexicon.js";
 import { carriesMeaning, type Token } from "./tokens.js";
+import { readWord } from "./words.js";
 
-/** These come and go with a negation ("does not pay"), so they would only spoil the alignment. */
-const AUXILIARY = /^(?:do|does|did)$/;
-const CONJUNCTION = /^(?:but|because|if|unless|while|whereas|although|so|when|without)$/;
-const CONTRACTED = new Map(Object.entries({ "can't": "can", cannot: "can", "won't": "will", "shan't": "shall" }));
-/** Function words that are names when written so, as in "plan A". */
+/** Function words that are names after a noun, as in "plan A". */
 const LABEL = /^(?:[AEGST]|Will)$/;
-const ACRONYM = /^(?:US|IT|WHO|May)$/;
-
-const keys = new LRUCache<string, string>({ max: 20_000 });
 
 /** Turns the pieces of a sentence into tokens, keeping track of clauses, negations and capitals. */
 export class TokenList {
@@ -45,27 +38,21 @@ export class TokenList {
   }
 
   addWord(text: string, rest: string): void {
-    const lower = text.toLowerCase().replace("’", "'");
-    if (CONJUNCTION.test(lower)) this.clause++;
-    const negation = negates(lower, rest);
-    if (negation) this.denying = !this.denying;
-    const word = CONTRACTED.get(lower) ?? lower.replace(/n't$|'\w+$/, "");
-    if (AUXILIARY.test(word) || (negation && word === lower) || (this.denying && word === "longer")) return;
-    const isLabel =
-      ACRONYM.test(text) || (LABEL.test(text) && !this.opening && this.tokens.at(-1)?.kind !== "function");
-    if (isFunctionWord(word) && !isLabel) {
-      this.add("function", word === "an" ? "a" : word, text);
-      return;
-    }
-    const denied = deniedWord(word);
-    if (denied) this.denying = !this.denying;
-    const unit = this.tokens.at(-1)?.quantity?.unit;
-    if (unit && (unit === unitOf(word) || unit === unitOf(`°${word}`))) this.add("word", keyOf(unit), unit);
-    else if (/\d/.test(word)) this.add("name", word, text);
-    else {
-      const key = cachedKey(denied ?? word);
-      const capital = text !== lower && /\p{Lu}/u.test(text) && !(this.opening && isCommon(key));
-      this.add(capital || this.inCode ? "name" : "word", key, text);
+    const { lower, base, key, role, hasCapital, startsClause, isDenial } = readWord(text);
+    const isNegation = negates(lower, rest);
+    if (startsClause) this.clause++;
+    if (isNegation || isDenial) this.denying = !this.denying;
+    if (role === "auxiliary" || (isNegation && base === lower) || (this.denying && base === "longer")) return;
+
+    const previous = this.tokens.at(-1);
+    const unit = previous?.quantity?.unit;
+    if (unit && (unit === unitOf(base) || unit === unitOf(`°${base}`))) this.add("word", readWord(unit).key, unit);
+    else if (role === "function") {
+      const isLabel = hasCapital && !this.opening && previous?.kind !== "function" && LABEL.test(text);
+      this.add(isLabel ? "name" : "function", key, text);
+    } else {
+      const isName = role === "identifier" || this.inCode || (hasCapital && !(this.opening && isCommon(key)));
+      this.add(isName ? "name" : "word", key, text);
     }
   }
 
@@ -87,12 +74,4 @@ export class TokenList {
     if (kind !== "function") this.denying = false;
     this.opening = false;
   }
-}
-
-function cachedKey(word: string): string {
-  const known = keys.get(word);
-  if (known !== undefined) return known;
-  const key = keyOf(word);
-  keys.set(word, key);
-  return key;
 }
