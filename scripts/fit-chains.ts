@@ -9,26 +9,27 @@ import { createRetriever } from "../src/retrieval/retriever.js";
 import { type Example, examplesOf } from "./chains/examples.js";
 import { train } from "./chains/train.js";
 
-const USAGE = "usage: tsx scripts/fit-chains.ts QA_FOLDER SCRATCH_FOLDER [--folds 4] [--units 8] [--write]";
+const USAGE = "usage: tsx scripts/fit-chains.ts QA_FOLDER SCRATCH_FOLDER [--folds 4] [--units 16] [--write]";
 const OUTPUT = "src/retrieval/chains/weights.ts";
 
 /** 2wiki and scifact's test questions are for reporting, and must stay out of this list. */
-const SETS: SetChoice[] = [
-  { name: "2wiki-tune", limit: 600 },
+const SETS: (SetChoice & { weight?: number })[] = [
+  { name: "2wiki-tune" },
   { name: "hotpotqa" },
   { name: "hotpotqa", untitled: true },
   { name: "musique" },
   { name: "musique", untitled: true },
   { name: "squad2", limit: 500 },
   { name: "scifact", questions: "questions-train.jsonl", limit: 250 },
-  { name: "aws-docs" },
+  // The only manuals, and few questions on them.
+  { name: "aws-docs", weight: 3 },
 ];
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     folds: { type: "string", default: "4" },
-    units: { type: "string", default: "8" },
+    units: { type: "string", default: "16" },
     write: { type: "boolean" },
   },
 });
@@ -46,7 +47,8 @@ for (const choice of SETS) {
   sets.push({ ...set, label: labelOf(choice) });
   const chains = new ChainSearch();
   for (const [index, question] of set.questions.entries()) {
-    byQuestion.push({ index, examples: await examplesOf(set.documents, chains, question) });
+    const examples = await examplesOf(set.documents, chains, question);
+    byQuestion.push({ index, examples: Array.from({ length: choice.weight ?? 1 }, () => examples).flat() });
   }
 }
 
@@ -62,7 +64,7 @@ for (const { label, documents, questions } of folds > 0 ? sets : []) {
   const retrievers = heldOut.map((weights) => createRetriever({ documents }, new ChainSearch(weights)));
   const rows: number[][] = [];
   for (const [index, question] of questions.entries()) {
-    const result = await retrievers[index % folds]?.searchChains(question.question, { scope: SCOPE, k: 12 });
+    const result = await retrievers[index % folds]?.searchChains(question.question, { scope: SCOPE, k: 10 });
     rows.push([2, 5].map((k) => recall(result?.passages ?? [], question, k)));
   }
   const [recall2, recall5] = [0, 1].map((column) => mean(rows.flatMap((row) => row[column] ?? []))?.toFixed(3));

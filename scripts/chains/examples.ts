@@ -2,7 +2,8 @@ import { type LabelledQuestion, SCOPE } from "../../bench/search-sets.js";
 import { emptyChain, LONGEST_CHAIN, nextSteps } from "../../src/retrieval/chains/beam.js";
 import type { Candidate } from "../../src/retrieval/chains/candidate.js";
 import { type ChainSearch, OPENINGS } from "../../src/retrieval/chains/chain-search.js";
-import { featureRows, progressOf } from "../../src/retrieval/chains/features.js";
+import { featureRows } from "../../src/retrieval/chains/features.js";
+import { progressOf } from "../../src/retrieval/chains/step.js";
 import { runFirstPass } from "../../src/retrieval/first-pass.js";
 import type { DocumentStore } from "../../src/store/documents/document-store.js";
 

@@ -6,7 +6,7 @@ import type { Example } from "./examples.js";
 const EPOCHS = 12;
 const BATCH = 32;
 const RATE = 0.03;
-const DECAY = 0.01;
+const DECAY = 0.06;
 /** Rows that pull less than this are skipped, and most do. */
 const LEAST_PULL = 0.002;
 

@@ -1,4 +1,4 @@
-import type { IndexView, Postings } from "../store/documents/index-view.js";
+import type { IndexView } from "../store/documents/index-view.js";
 import { terms } from "../text/terms.js";
 
 const K1 = 1.2;
@@ -8,9 +8,12 @@ const MOST_TERMS = 128;
 /** The share of its score that a passage of a deprecated document keeps. */
 export const DEPRECATED_SHARE = 0.5;
 
-export interface QueryTerm extends Postings {
+export interface QueryTerm {
   term: string;
   idf: number;
+  /** The chunks that hold it, and its saturation in each. */
+  slots: Int32Array;
+  saturations: Float32Array;
 }
 
 export interface Ranked {
@@ -30,11 +33,11 @@ export function idfOf(view: IndexView, frequency: number): number {
 
 export async function queryTerms(view: IndexView, query: string): Promise<QueryTerm[]> {
   const distinct = [...new Set(terms(query))].slice(0, MOST_TERMS);
-  return (await view.postings(distinct)).map((postings, index) => ({
-    ...postings,
-    term: distinct[index] ?? "",
-    idf: idfOf(view, postings.slots.length),
-  }));
+  return (await view.postings(distinct)).map(({ slots, counts }, index) => {
+    const saturations = new Float32Array(slots.length);
+    for (let at = 0; at < slots.length; at++) saturations[at] = saturation(view, slots[at] ?? 0, counts[at] ?? 0);
+    return { term: distinct[index] ?? "", idf: idfOf(view, slots.length), slots, saturations };
+  });
 }
 
 /** BM25's weight for a term that occurs `count` times in a chunk: about 1 for a single use at average length. */
@@ -46,10 +49,10 @@ export function saturation(view: IndexView, slot: number, count: number): number
 /** Every chunk's BM25 score, by slot. */
 export function scoreAll(view: IndexView, query: QueryTerm[]): Float32Array {
   const scores = new Float32Array(view.catalog.ids.length);
-  for (const { slots, counts, idf } of query) {
+  for (const { slots, saturations, idf } of query) {
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index] ?? 0;
-      scores[slot] = (scores[slot] ?? 0) + idf * saturation(view, slot, counts[index] ?? 0);
+      scores[slot] = (scores[slot] ?? 0) + idf * (saturations[index] ?? 0);
     }
   }
   return scores;

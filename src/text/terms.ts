@@ -11,7 +11,7 @@ const CONTRACTION = /['’](?:s|re|ve|ll|d|m)$/i;
 const ACRONYMS_LIKE_STOP_WORDS = new Set(["IT", "WHO"]);
 const PLAIN_LETTERS: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ð: "d", ı: "i" };
 const LONGEST_TERM = 64;
-const MOST_REMEMBERED = 200_000;
+const MOST_REMEMBERED = 100_000;
 
 /** One word as written. Objects are shared between texts. */
 export interface Word {
@@ -73,7 +73,7 @@ function plainWord(token: string): Word {
 
 function anyWord(token: string): Word {
   return {
-    key: fold(token.slice(0, LONGEST_TERM).replace(CONTRACTION, "")).replace(/[^\p{L}\p{N}\p{M}+#]+/gu, "_"),
+    key: fold(clip(token).replace(CONTRACTION, "")).replace(/[^\p{L}\p{N}\p{M}+#]+/gu, "_"),
     terms: token
       .normalize("NFKC")
       .split(UNSPACED)
@@ -81,6 +81,11 @@ function anyWord(token: string): Word {
     capitalised: /^(?:\p{Ll}{1,2}[-'’])?\p{Lu}/u.test(token),
     identifier: /_|[a-z]{2}[A-Z]|[A-Za-z][-.]?\d/.test(token),
   };
+}
+
+/** Never through the middle of a character, which PostgreSQL would refuse. */
+function clip(text: string): string {
+  return text.slice(0, LONGEST_TERM).replace(/[\ud800-\udbff]$/, "");
 }
 
 function characterPairs(run: string): string[] {
@@ -94,17 +99,17 @@ function characterPairs(run: string): string[] {
 
 function termsOfCompound(token: string): string[] {
   const bare = token.replace(CONTRACTION, "").replace(/[\\,'’]/g, "");
-  if (/^\d+(?:\.\d+)+$/.test(bare)) return [bare.slice(0, LONGEST_TERM)];
+  if (/^\d+(?:\.\d+)+$/.test(bare)) return [clip(bare)];
   if (/^\p{L}(?:\.\p{L})+$/u.test(bare)) return termsOfWord(bare.replaceAll(".", ""));
   const parts = bare.split(/[-_.]/);
   const isIdentifier = parts.length > 1 && /[_\d]/.test(bare);
-  return [...(isIdentifier ? [fold(parts.join("_")).slice(0, LONGEST_TERM)] : []), ...parts.flatMap(termsOfWord)];
+  return [...(isIdentifier ? [clip(fold(parts.join("_")))] : []), ...parts.flatMap(termsOfWord)];
 }
 
 function termsOfWord(word: string): string[] {
   const humps = word.split(CAMEL_JOINT);
   return (humps.length > 1 ? [word, ...humps] : humps).flatMap((part) => {
-    const folded = fold(part).slice(0, LONGEST_TERM);
+    const folded = clip(fold(part));
     const isStopWord = STOP_WORDS.has(folded) && !ACRONYMS_LIKE_STOP_WORDS.has(part);
     return folded === "" || isStopWord ? [] : [stem(folded)];
   });

@@ -14,6 +14,8 @@ describe("terms", () => {
     ["C++ or C#", ["c++", "c#"]],
     ["Ask IT about it", ["ask", "it"]],
     ["東京タワー", ["東", "東京", "京", "京タ", "タワ", "ワー"]],
+    ["The cafés were closing", ["cafe", "close"]],
+    [`a${"𐌰".repeat(40)}`, [`a${"𐌰".repeat(31)}`]],
     ["?! \0 \ud800", []],
   ])("reads %j", (text, expected) => {
     expect(terms(text)).toEqual(expected);

@@ -1,11 +1,12 @@
 import type { Candidate } from "./candidate.js";
-import { featureRows, progressOf } from "./features.js";
+import { featureRows } from "./features.js";
 import type { StepModel } from "./model.js";
 import type { Chain, Pool } from "./pool.js";
+import { progressOf } from "./step.js";
 
 export const LONGEST_CHAIN = 4;
 const WIDTH = 4;
-const PROSPECTS = 20;
+const PROSPECTS = 12;
 /** A chain less likely than this is not worth the look-ups that extending it takes. */
 const LEAST_CHANCE = 0.02;
 

@@ -34,8 +34,12 @@ export interface Candidate {
   /** The words that match the question, loosely. */
   hits: { at: number; terms: TermSet }[];
   naming?: Naming;
+  /** The most of the question's weight that its labels hold together with one sentence, or with a few words. */
+  inOneSentence: number;
+  inOneWindow: number;
 }
 
+const WINDOW_WORDS = 10;
 const CONJUNCTIONS = new Set(["and", "or", "versus", "vs"]);
 
 export function candidateOf(view: IndexView, question: Question, slot: number, profile: Profile): Candidate {
@@ -78,7 +82,19 @@ export function candidateOf(view: IndexView, question: Question, slot: number, p
     bySentence,
     hits,
     naming: namingOf(question, profile),
+    inOneSentence: Math.max(...[0, ...bySentence].map((set) => question.weightOf(set | inLabels))),
+    inOneWindow: Math.max(0, ...windowsOf(hits).map((set) => question.weightOf(set | inLabels))),
   };
+}
+
+function windowsOf(hits: Candidate["hits"]): TermSet[] {
+  return hits.map(({ at }, first) => {
+    let set = 0;
+    for (let index = first; (hits[index]?.at ?? Number.POSITIVE_INFINITY) < at + WINDOW_WORDS; index++) {
+      set |= hits[index]?.terms ?? 0;
+    }
+    return set;
+  });
 }
 
 /** The longest of the passage's names that the question uses. */

@@ -1,9 +1,11 @@
 import type { Passage } from "../../contract/passage.js";
 import { slotOf } from "../../store/documents/catalog.js";
 import type { IndexView } from "../../store/documents/index-view.js";
+import { best } from "../bm25.js";
 import type { FirstPass } from "../first-pass.js";
 import { type Evidence, emptyChain, nextSteps, weighEvidence } from "./beam.js";
 import type { Candidate } from "./candidate.js";
+import { namedInQuestion } from "./leads.js";
 import { StepModel, type Weights } from "./model.js";
 import { type Chain, Pool } from "./pool.js";
 import { type Linked, linkTo, present } from "./present.js";
@@ -13,6 +15,7 @@ import { FITTED_WEIGHTS } from "./weights.js";
 
 /** How many of the first pass's passages may open a chain. */
 export const OPENINGS = 20;
+const OPENING_DOCUMENTS = 14;
 export class ChainSearch {
   readonly model: StepModel;
   readonly #readProfiles = createProfileReader();
@@ -24,12 +27,14 @@ export class ChainSearch {
   /** The first pass's passages, and those about something that the question names. */
   async open({ view, query, terms, scores, passages }: FirstPass): Promise<Pool> {
     const pool = new Pool(view, new Question(query, terms), this.#readProfiles);
+    const found = slotsOf(
+      view,
+      passages.map(({ id }) => id),
+    );
     await pool.add([
-      ...slotsOf(
-        view,
-        passages.map(({ id }) => id),
-      ),
-      ...(await pool.named(scores)),
+      ...found,
+      ...bestOfEachDocument(view, scores),
+      ...(await namedInQuestion(view, pool.question, scores)),
     ]);
     return pool;
   }
@@ -64,6 +69,13 @@ export class ChainSearch {
 
 function slotsOf({ catalog, sees }: IndexView, ids: number[]): number[] {
   return ids.map((id) => slotOf(catalog, id)).filter(sees);
+}
+
+/** One long document can fill the first pass. */
+function bestOfEachDocument(view: IndexView, scores: Float32Array): number[] {
+  const slots = best(view, scores, 5 * OPENINGS).map(({ slot }) => slot);
+  const documents = slots.map((slot) => view.catalog.documents[slot]);
+  return slots.filter((_, rank) => documents.indexOf(documents[rank]) === rank).slice(0, OPENING_DOCUMENTS);
 }
 
 /** The weights know only words, so a ranking by meaning gets the larger say in where chains start. */

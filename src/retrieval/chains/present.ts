@@ -7,8 +7,6 @@ import type { Pool } from "./pool.js";
 
 export type Linked = Pick<SearchResult, "passages" | "links">;
 
-/** What a passage keeps of its score for each better passage of the same document. */
-const REPEAT_SHARE = 0.5;
 /** Lower than for keyword scores, since a small lead there becomes a large one here. */
 const DEPRECATED_SHARE = 0.1;
 /** Chances that agree to this many digits are a tie, which the newer document wins. */
@@ -61,7 +59,7 @@ function byDocument(evidence: Evidence[]): Evidence[] {
   return [...groups.values()].flatMap((group) => {
     const total = group.reduce((sum, { chance }) => sum + chance, 0);
     return group.map((one, place) => {
-      const chance = Math.min(1, place === 0 ? total : one.chance) * REPEAT_SHARE ** place;
+      const chance = Math.min(1, place === 0 ? total : one.chance) / (place + 1);
       return { ...one, chance: one.candidate.profile.passage.deprecated ? chance * DEPRECATED_SHARE : chance };
     });
   });

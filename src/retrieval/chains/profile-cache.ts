@@ -1,6 +1,8 @@
 import { LRUCache } from "lru-cache";
-import type { ProfileReader } from "./pool.js";
+import type { IndexView } from "../../store/documents/index-view.js";
 import { type Profile, profileOf } from "./profile.js";
+
+export type ProfileReader = (view: IndexView, ids: number[]) => Promise<Profile[]>;
 
 /** About 50 MB of profiles. */
 const MOST_CHARACTERS = 2_000_000;

@@ -1,5 +1,6 @@
 import type { Word } from "../../text/terms.js";
 import type { QueryTerm } from "../bm25.js";
+import { kinOf } from "./kin.js";
 import { type Phrasing, phrasingOf, type Span } from "./profile.js";
 
 /** A set of the question's terms, one bit each. */
@@ -48,8 +49,10 @@ export class Question {
     this.all = 2 ** this.terms.length - 1;
     for (const [index, { term }] of this.terms.entries()) {
       this.#bits.set(term, 1 << index);
-      this.#beginnings[beginningOf(term)] = 1;
-      this.#families.set(term.slice(0, FAMILY_LENGTH), this.#familyOf(term) | (1 << index));
+      for (const kin of kinOf(term)) {
+        this.#beginnings[beginningOf(kin)] = 1;
+        this.#families.set(kin.slice(0, FAMILY_LENGTH), this.#familyOf(kin) | (1 << index));
+      }
     }
     const { words } = this.phrasing;
     this.capitalised = this.setOf(words.filter((word) => word.capitalised).flatMap((word) => word.terms));

@@ -101,10 +101,9 @@ export function createIndexViews(database: Database): (scope: Scope, filter?: Fi
           numbers(list)
             .map((id) => slotOf(catalog, id))
             .filter((slot) => mask[slot]);
-        const byName = new Map(rows.map(({ name, list }) => [name, visibleSlots(list)]));
-        return new Map(
-          names.map((name) => [name, byName.get(name) ?? []] as const).filter(([, slots]) => slots.length),
-        );
+        const found = rows.map(({ name, list }) => [name, visibleSlots(list)] as const);
+        // In one order on every store, whatever its collation.
+        return new Map(found.filter(([, slots]) => slots.length > 0).sort(([a], [b]) => (a < b ? -1 : 1)));
       },
     };
   };
