@@ -58,7 +58,7 @@ type Result = Promise<Omit<Finding, "check">>;
 async function store({ database: { db, dialect, description } }: App): Result {
   await writeProperty(db, "last_examined", Date.now());
   if (dialect === "sqlite") {
-    const { rows } = await sql<{ quick_check: string }>`select * from pragma_quick_check(3)`.execute(db);
+    const { rows } = await sql<{ quick_check: string }>`select * from pragma_quick_check limit 3`.execute(db);
     const damage = rows.map((row) => row.quick_check).filter((line) => line !== "ok");
     if (damage.length > 0)
       return { status: "failed", detail: `${description} is damaged (${damage.join("; ")}). Restore a backup.` };

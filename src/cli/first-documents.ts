@@ -17,25 +17,27 @@ export async function prepareDocuments(
   useSamples: boolean,
   signal: AbortSignal,
 ): Promise<void> {
-  const { db } = app.database;
-  if (paths.length > 0) await ingest(app, paths, signal);
+  await retireSamples(app, paths.length > 0);
+  if (paths.length > 0) return ingest(app, paths, signal);
+  if (!(await app.documents.isEmpty())) return;
+  if (!useSamples) return console.error("The store holds no documents yet. Add some with: plumbline ingest PATH");
 
-  if (await app.documents.isEmpty()) {
-    if (!useSamples || paths.length > 0)
-      return console.error("The store holds no documents yet. Add some with: plumbline ingest PATH");
-    const folder = packageFile("examples/handbook");
-    console.error("Indexing the sample handbook of a fictional company. For your own documents: npm start -- ./docs");
-    await writeProperty(db, SAMPLES, folder);
-    return ingest(app, [folder], signal);
-  }
+  const folder = packageFile("examples/handbook");
+  console.error("Indexing the sample handbook of a fictional company. For your own documents: npm start -- ./docs");
+  await writeProperty(app.database.db, SAMPLES, folder);
+  await ingest(app, [folder], signal);
+}
 
+/** They go before the user's documents come, so that none of those finds its name taken. */
+async function retireSamples({ database: { db }, documents, ingestor }: App, ownAreComing: boolean): Promise<void> {
   const folder = await readProperty(db, SAMPLES, z.string().nullable());
   if (!folder) return;
-  const sources = await app.documents.sources(DEFAULT_COLLECTION);
-  if (sources.every(({ path }) => path.startsWith(folder + sep))) return;
-  await app.ingestor.forget([folder]);
+  const samples = (await documents.sources(DEFAULT_COLLECTION)).map(({ path }) => path.startsWith(folder + sep));
+  if (!ownAreComing && samples.every(Boolean)) return;
   await writeProperty(db, SAMPLES, null);
-  console.error("Took the sample handbook out, now that there are documents of your own.");
+  if (!samples.some(Boolean)) return;
+  await ingestor.forget([folder]);
+  console.error("Took the sample handbook out, to make way for your own documents.");
 }
 
 async function ingest(app: App, paths: string[], signal: AbortSignal): Promise<void> {
