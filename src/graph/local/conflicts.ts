@@ -1,5 +1,5 @@
 import { valuesOf } from "../../text/reading/answer-kinds.js";
-import { share } from "../../text/reading/chains.js";
+import { share } from "../../text/reading/matching.js";
 import { terms } from "../../text/terms.js";
 import type { Finding } from "./findings.js";
 import { type Quoted, similarity } from "./selection.js";
@@ -33,7 +33,8 @@ export function rivalOf({ question, readings }: Finding): Quoted | undefined {
       ours.values.some((value) => !theirs.values.includes(value)) &&
       theirs.values.some((value) => !ours.values.includes(value));
     const otherSubject = statement.names.some(
-      (name) => name.length > 1 && name.some((term) => theirs.frame.includes(term) && !ours.frame.includes(term)),
+      ({ terms: name }) =>
+        name.length > 1 && name.some((term) => theirs.frame.includes(term) && !ours.frame.includes(term)),
     );
     return (
       (eachHasItsOwn || ours.denied !== theirs.denied) &&

@@ -21,7 +21,7 @@ const MORE =
   /^(?:(?:can you |please )?(?:tell me|say|explain) more(?: about (?:it|that|this))?|more(?: details?)?|go on|what else|anything else)(?:,? please)?\W*$/i;
 const PERSON = /\b(?:he|she|him|his|hers?)\b/i;
 const THING =
-  /\b(?:its|their|them|they|it(?!(?:'s| is| was)? (?:possible|true|ok|okay|necessary|safe|allowed|mean (?:if|when|to)|takes? to)\b)|(?:that|this|these|those)(?: ones?)?(?=\s*(?:[?.!,]|$)| (?:mean|cost|work|take|happen|apply|include|for)\b)|(?<=^(?:is|was|are|were|does|do|did) )(?:that|this|these|those))\b/;
+  /\b(?:its|their|them|they|it(?!(?:'s| is| was)? (?:possible|true|ok|okay|necessary|safer?|better|allowed|mean (?:if|when|to)|takes? to)\b)|(?:that|this|these|those)(?: ones?)?(?=\s*(?:[?.!,]|$)| (?:mean|cost|work|take|happen|apply|include|for)\b)|(?<=^(?:is|was|are|were|does|do|did) )(?:that|this|these|those))\b/;
 const DEED = /(?<=\b(?:I|we|you|to) )do (?:that|this|it|so)\b/i;
 const PLACE = /(?<!\b(?:is|are|was|were) )\bthere\b(?! (?:is|are|was|were|an?|any)\b)/i;
 const DEMONSTRATIVE =
@@ -80,12 +80,13 @@ function replace(text: string, pronoun: RegExp, referent: (found: string) => str
   const match = pronoun.exec(text);
   if (!match) return text;
   const [before, after] = [text.slice(0, match.index), text.slice(match.index + match[0].length)];
+  const ownSubject = /[.?!] /.test(before) && terms(before).length > 1;
   const explained =
     pronoun === PERSON
       ? valuesOf("person", before).length > 0
       : properNames(before).length > 0 || terms(before).length > 2;
-  const name = explained ? undefined : referent(match[0]);
-  if (!name) return text;
+  const name = ownSubject || explained ? undefined : referent(match[0]);
+  if (!name || text.toLowerCase().includes(name.toLowerCase())) return text;
   const possessive =
     /^(?:his|hers|its|their)$/i.test(match[0]) ||
     (/^her$/i.test(match[0]) && terms(after.split(" ", 2).join(" ")).length > 0);

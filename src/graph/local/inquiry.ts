@@ -10,9 +10,12 @@ export interface Inquiry {
   parts: Part[];
   /** Words of the conversation that the question may take for granted. They break ties, and are never required. */
   background: string;
+  /** The terms of the last few exchanges. */
+  discussed: ReadonlySet<string>;
 }
 
 const BACKGROUND_PHRASES = 4;
+const EXCHANGES_DISCUSSED = 3;
 
 export function inquire({ message, history }: Pick<Conversation, "message" | "history">): Inquiry {
   const earlier = exchangesOf(history);
@@ -23,9 +26,12 @@ export function inquire({ message, history }: Pick<Conversation, "message" | "hi
     .filter((phrase) => terms(phrase).some((term) => !own.has(term)))
     .slice(-BACKGROUND_PHRASES)
     .join(" ");
+  const discussed = new Set(
+    earlier.slice(-EXCHANGES_DISCUSSED).flatMap((one) => terms(`${one.question} ${one.answer}`)),
+  );
   // A question that was filled in has already taken what it needs from the conversation.
   const asTyped = question === standAlone(message, []);
-  return { question, parts: decompose(question, asTyped ? background : ""), background };
+  return { question, parts: decompose(question, asTyped ? background : ""), background, discussed };
 }
 
 /** Every term that the documents might use for what is asked. */

@@ -54,7 +54,7 @@ function completed(statements: Quoted[]): Quoted[] {
 
 /** Where a pronoun points to the subject of the page, a label tells the reader as much as a whole sentence would. */
 function isAboutTopic({ terms, names: [name], topic, leansOn }: Quoted): boolean {
-  const subject = name && name[0] === terms[0] ? name : terms.slice(0, 1);
+  const subject = name && name.terms[0] === terms[0] ? name.terms : terms.slice(0, 1);
   return !leansOn && subject.some((term) => topic.terms.has(term));
 }
 

@@ -1,5 +1,5 @@
 import { asMarkdownText } from "../../text/markup.js";
-import { adds } from "../../text/reading/chains.js";
+import { adds } from "../../text/reading/matching.js";
 import type { SmallTalk } from "../../text/small-talk.js";
 import type { AnswerPiece } from "../reasoner.js";
 import { rivalOf } from "./conflicts.js";

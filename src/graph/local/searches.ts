@@ -1,5 +1,5 @@
 import type { TermStatistics } from "../../retrieval/types.js";
-import { share } from "../../text/reading/chains.js";
+import { share } from "../../text/reading/matching.js";
 import type { Key } from "../../text/reading/question.js";
 import { terms } from "../../text/terms.js";
 import type { Finding } from "./findings.js";
@@ -43,10 +43,10 @@ export function furtherQueries(
     .map((reading) => reading.chain)
     .sort((a, b) => b.worth - a.worth)[0];
   if (role === "side" && !sufficient) return [question.text];
-  if (!chain || chain.worth < PROMISING || (sufficient && share(question.keys, chain.match) >= COMPLETE)) return [];
+  if (!chain || chain.worth < PROMISING || (sufficient && share(question.keys, chain.inContext) >= COMPLETE)) return [];
 
   const lacking = question.keys.filter(
-    (key, i) => !key.light && (chain.match[i] ?? 0) < 0.5 && frequencies.get(key.term),
+    (key, i) => !key.light && (chain.inContext[i] ?? 0) < 0.5 && frequencies.get(key.term),
   );
   const isLacking = (word: string): boolean => terms(word).some((term) => lacking.some((key) => key.term === term));
   const words = contentPhrases(question.text).flatMap(({ text }) => text.split(" ").filter(isLacking));

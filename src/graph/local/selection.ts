@@ -1,6 +1,6 @@
 import type { Passage } from "../../contract/passage.js";
-import { adds, statedBy, union } from "../../text/reading/chains.js";
-import { settles } from "../../text/reading/features.js";
+import { routeTo, settles } from "../../text/reading/chains.js";
+import { adds, union } from "../../text/reading/matching.js";
 import type { Question } from "../../text/reading/question.js";
 import type { Reading } from "../../text/reading/read.js";
 import { type Statement, statementsOf } from "../../text/reading/statements.js";
@@ -8,9 +8,9 @@ import type { Finding } from "./findings.js";
 
 export type Quoted = Statement<Passage>;
 
-/** A further statement is quoted only while it is nearly as likely as the first to be the answer, and there is room. */
-const RUNNER_UP = { whenSettled: 0.7, otherwise: 0.25 };
-const WORDS = { answer: 85, step: 50, side: 45 };
+/** How likely, beside the best, a further statement must be. One that leaves no doubt needs little company. */
+const RUNNER_UP = { besideSettled: 0.7, alsoSettled: 0.35, otherwise: 0.17 };
+const WORDS = { answer: 95, step: 50, side: 50 };
 const MUCH_WORSE = 0.1;
 const MOST_READINGS = 4;
 const OPENING_STATEMENTS = 3;
@@ -36,32 +36,29 @@ export function select({ question, readings, role }: Finding): Quoted[] {
   for (const statement of sequel(question, best.statement))
     add([statement], question.kind === "steps" ? Number.POSITIVE_INFINITY : WORDS[role]);
 
-  const settled = settles(question, best.chain);
-  if (settled && question.kind === "description" && chosen.length > 1) return chosen;
+  if (question.kind === "description" && chosen.length > 1 && settles(question, best.chain)) return chosen;
   for (const other of readings.slice(1, MOST_READINGS)) {
-    if (
-      settled &&
-      other.chain.worth < best.chain.worth - MUCH_WORSE &&
-      other.statement.topic !== best.statement.topic &&
-      !other.referrer
-    )
-      continue;
-    if (other.statement.source.deprecated && !best.statement.source.deprecated) continue;
-    const asGood = settles(question, other.chain) && other.chain.steps.length <= best.chain.steps.length;
-    const needed = settled && !asGood ? RUNNER_UP.whenSettled : RUNNER_UP.otherwise;
-    if (other.chance >= needed * best.chance) add(stepsOf(question, other), WORDS[role]);
+    if (deservesPlace(question, other, best)) add(stepsOf(question, other), WORDS[role]);
   }
   return chosen;
 }
 
-function stepsOf({ keys }: Question, reading: Reading<Passage>): Quoted[] {
-  const { chain, referrer, stated } = reading;
-  const referred = chain.steps.length === 1 && referrer && adds(keys, statedBy(referrer), stated);
-  const steps = referred ? [...referrer.steps, reading] : chain.steps;
+function deservesPlace(question: Question, other: Reading, best: Reading): boolean {
+  const odds = other.chance / best.chance;
+  if (other.statement.source.deprecated && !best.statement.source.deprecated) return false;
+  if (!settles(question, best.chain)) return odds >= RUNNER_UP.otherwise;
+  const unconnected = other.statement.topic !== best.statement.topic && !other.referrer;
+  if (unconnected && other.chain.worth < best.chain.worth - MUCH_WORSE) return false;
+  const asGood = settles(question, other.chain) && other.chain.steps.length <= best.chain.steps.length;
+  return odds >= (asGood ? RUNNER_UP.alsoSettled : RUNNER_UP.besideSettled);
+}
+
+function stepsOf(question: Question, reading: Reading<Passage>): Quoted[] {
+  const { steps } = routeTo(question, reading);
   // The sentence before a pronoun may be the very one that says how the step bears on the question.
   const shown = steps.map(({ own, heading }) => union(own, heading)).reduce((all, match) => union(all, match));
   return steps.flatMap(({ statement, stated }) =>
-    statement.leansOn && adds(keys, stated, shown) ? [statement.leansOn, statement] : statement,
+    statement.leansOn && adds(question.keys, stated, shown) ? [statement.leansOn, statement] : statement,
   );
 }
 

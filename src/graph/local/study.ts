@@ -23,7 +23,7 @@ export interface Study {
 const MOST_SEARCH_HOPS = 3;
 
 export function study(
-  { parts }: Inquiry,
+  { parts, discussed }: Inquiry,
   statistics: TermStatistics,
   { outcomes, hops }: Pick<Research, "outcomes" | "hops">,
 ): Study {
@@ -48,5 +48,5 @@ export function study(
     );
 
   const quoted = [...new Set([...chosen, ...chosen.flatMap((statement) => continuation(statement, runs))])];
-  return { findings, passages: rank(passages, findings), quoted, calls };
+  return { findings, passages: rank(passages, findings, discussed), quoted, calls };
 }

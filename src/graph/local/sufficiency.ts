@@ -1,105 +1,95 @@
 import type { TermStatistics } from "../../retrieval/types.js";
-import { type Candidate, holdsPhrase, type Match, share, statedBy, union } from "../../text/reading/chains.js";
-import { newValues, pairShare, settles } from "../../text/reading/features.js";
+import { isQuantity, isSpecific } from "../../text/reading/answer-kinds.js";
+import { type Candidate, routeTo } from "../../text/reading/chains.js";
+import { holdsPhrase, type Match, pairShare, share, union } from "../../text/reading/matching.js";
 import type { Key, Question } from "../../text/reading/question.js";
 import { chanceOf, type Features } from "../../text/reading/weigh.js";
 import model from "./sufficiency-weights.json" with { type: "json" };
 
-const COUNTABLE = new Set(["date", "duration", "money", "number"]);
 const LEADING = 3;
+/** In names and weighty words. */
 const SHORT_QUESTION = 4;
 /** Where few answerable questions are turned away, and few questions on other subjects are let through. */
 const SUFFICIENT = 0.4;
+
+const hasValue = ({ values }: Candidate): boolean => values.length > 0;
+
+/** Whether the documents answer the question. `readings` come likeliest first. */
+export function isSufficient(question: Question, readings: Candidate[], statistics: TermStatistics): boolean {
+  const { keys, names } = question;
+  if (readings.length === 0 || keys.length === 0) return false;
+  // A short question has too few words to weigh, and none to spare.
+  if (names.length + keys.filter((key) => !key.light && !key.inName).length <= SHORT_QUESTION) {
+    if (readings.slice(0, 2).some((reading) => accountsForAll(question, reading))) return true;
+    if (missesThePoint(question, readings.slice(0, LEADING))) return false;
+  }
+  return chanceOf(model, sufficiencyFeatures(question, readings, statistics)) >= SUFFICIENT;
+}
+
+/** Every weighty word is stated, and at most one in other words, or two where the value asked for bears them out. */
+function accountsForAll({ keys, names, kind }: Question, reading: Candidate): boolean {
+  const { stated, steps } = reading.chain;
+  const held = stated.filter((_, i) => !keys[i]?.light && !/^\d/.test(keys[i]?.term ?? ""));
+  const reworded = held.filter((credit) => credit < 1).length;
+  const allowed = isQuantity(kind) ? 2 * Number(hasValue(reading)) : 1;
+  return held.length > 0 && !held.includes(0) && reworded <= allowed && (steps.length === 1 || names.length > 0);
+}
+
+/** The evidence has no figure where one is asked for, or never mentions the very thing: the gym, the dress code. */
+function missesThePoint(question: Question, leading: Candidate[]): boolean {
+  const { keys, kind, focus } = question;
+  const valued = isSpecific(kind) && leading.some(hasValue);
+  if (!valued && (kind === "money" || kind === "number")) return true;
+  const plain = keys.filter((key) => !key.light && !key.inName);
+  const absent = (key: Key): boolean =>
+    leading.every((reading) => !routeTo(question, reading).inContext[keys.indexOf(key)]);
+  // "French" gives a nationality without the word.
+  const implied = (key: Key): boolean => valued && kind !== "money" && focus.includes(key.term);
+  return plain.length <= 2 && plain.some((key) => key.noun && !implied(key) && absent(key));
+}
 
 /** The signs that the evidence answers the question, and does not merely share some words with it. */
 export function sufficiencyFeatures(question: Question, readings: Candidate[], statistics: TermStatistics): Features {
   const { keys, names, kind } = question;
   const leading = readings.slice(0, LEADING);
-  const nothing = keys.map(() => 0);
-  const best = leading.reduce((a, b) => (b.chain.worth > a.chain.worth ? b : a)).chain;
-  const stated = statedBy(best);
-  const anywhere = readings.reduce((match, { inContext }) => union(match, inContext), nothing);
-  const topics = new Set(leading.flatMap(({ chain }) => chain.steps.map((step) => step.statement.topic)));
+  const routes = leading.map((reading) => routeTo(question, reading));
+  const best = routes.reduce((a, b) => (b.worth > a.worth ? b : a));
+  const topics = new Set(routes.flatMap(({ steps }) => steps.map((step) => step.statement.topic)));
   const around = readings.filter(({ statement }) => topics.has(statement.topic));
-  const nearby = around.reduce((match, { own, heading }) => union(match, union(own, heading)), nothing);
+  const [nearby = [], anywhere = []] = [around, readings].map((some) =>
+    some.map(({ stated }) => stated).reduce((a, b) => union(a, b)),
+  );
 
   const frequency = (key: Key): number => statistics.frequencies.get(key.term) ?? 0;
   // Smoothed towards a corpus of some size, since a few passages say little of how rare a word is.
-  const rarity = (key: Key): number =>
-    Math.log((statistics.passageCount + 200) / (frequency(key) + 1)) / Math.log(statistics.passageCount + 200);
-  const rare = (match: Match): number => share(keys, match, (key) => key.weight * rarity(key));
-  const mass = (weigh: (key: Key, i: number) => number): number =>
-    keys.reduce((sum, key, i) => sum + key.weight * weigh(key, i), 0);
-  const found = (name: string[], among: Candidate[]): boolean =>
-    among.some(
-      ({ statement }) => holdsPhrase(statement.terms, name) || name.every((term) => statement.topic.terms.has(term)),
+  const size = statistics.passageCount + 200;
+  const rareWeight = (key: Key): number => (key.weight * Math.log(size / (frequency(key) + 1))) / Math.log(size);
+  const rare = (match: Match): number => share(keys, match, rareWeight);
+  const whole = keys.reduce((sum, key) => sum + rareWeight(key), 0);
+  const shareWhere = (holds: (key: Key, i: number) => boolean): number =>
+    share(
+      keys,
+      keys.map((key, i) => Number(holds(key, i))),
     );
-  const plain = keys.filter((key) => !key.inName && !key.light);
+  const found = (among: Candidate[]): number =>
+    names.filter((name) =>
+      among.some(
+        ({ statement: { terms, topic } }) => holdsPhrase(terms, name) || name.every((term) => topic.terms.has(term)),
+      ),
+    ).length;
 
   return {
     chain: best.worth,
-    stated: rare(stated),
+    stated: rare(best.stated),
     nearby: rare(nearby),
     anywhere: rare(anywhere),
-    alone: Math.max(...leading.map(({ inContext }) => rare(inContext))),
-    held: Math.log1p(mass((key, i) => rarity(key) * (nearby[i] ?? 0))),
-    lacking: Math.log1p(mass((key, i) => rarity(key) * (1 - (nearby[i] ?? 0)))),
-    unknown: share(
-      keys,
-      keys.map((key, i) => Number(frequency(key) === 0 && !anywhere[i])),
-    ),
-    namesFound: names.length > 0 ? names.filter((name) => found(name, around)).length / names.length : 0,
-    namesAbsent: names.length > 0 ? names.filter((name) => !found(name, readings)).length / names.length : 0,
-    onlyNames: Number(plain.length > 0 && plain.every((key) => !nearby[keys.indexOf(key)])),
-    nounLacking: share(
-      keys,
-      keys.map((key, i) => Number(key.noun && !key.light && !key.inName && !nearby[i])),
-    ),
-    nameLacking: share(
-      keys,
-      keys.map((key, i) => Number(key.inName && !nearby[i])),
-    ),
-    settled: Number(leading.some(({ chain }) => settles(question, chain))),
-    pairs: Math.max(...leading.map(({ statement }) => pairShare(question, statement.terms))),
-    kindAbsent: Number(
-      COUNTABLE.has(kind) && leading.every(({ statement }) => newValues(question, statement).length === 0),
-    ),
+    held: Math.log1p(whole * rare(nearby)),
+    lacking: Math.log1p(whole * (1 - rare(nearby))),
+    unknown: shareWhere((key, i) => frequency(key) === 0 && !anywhere[i]),
+    nounLacking: shareWhere((key, i) => key.noun && !key.light && !key.inName && !nearby[i]),
+    namesFound: found(around) / Math.max(1, names.length),
+    namesAbsent: (names.length - found(readings)) / Math.max(1, names.length),
+    pairs: Math.max(...best.steps.map(({ statement }) => pairShare(question, statement.terms))),
+    kindAbsent: Number(isQuantity(kind) && !leading.some(hasValue)),
   };
-}
-
-/** Whether the documents answer the question. `readings` come likeliest first. */
-export function isSufficient(question: Question, readings: Candidate[], statistics: TermStatistics): boolean {
-  if (readings.length === 0 || question.keys.length === 0) return false;
-  return (
-    plainVerdict(question, readings.slice(0, LEADING)) ??
-    chanceOf(model, sufficiencyFeatures(question, readings, statistics)) >= SUFFICIENT
-  );
-}
-
-/** A short question has too few words to weigh, and none to spare: each one must be accounted for. */
-function plainVerdict(question: Question, leading: Candidate[]): boolean | undefined {
-  const { keys, names, kind, focus } = question;
-  const weighty = keys.flatMap((key, i) => (key.light || /^\d/.test(key.term) ? [] : { ...key, i }));
-  if (weighty.length === 0 || names.length + weighty.filter((key) => !key.inName).length > SHORT_QUESTION)
-    return undefined;
-
-  const hasValue = ({ statement }: Candidate): boolean => newValues(question, statement).length > 0;
-  const accounted = leading.slice(0, 2).some((reading) => {
-    const { chain } = reading;
-    const stated = statedBy(chain);
-    const loose = weighty.filter(({ i }) => (stated[i] ?? 0) < 1);
-    if (chain.steps.length > 1 && names.length === 0) return false;
-    if (COUNTABLE.has(kind) && !hasValue(reading) && loose.length > 0) return false;
-    return loose.every(({ i }) => stated[i]) && loose.length <= 1 + Number(COUNTABLE.has(kind));
-  });
-  if (accounted) return true;
-
-  // A year shows itself without the word "year", and a nationality without "nationality".
-  const implied = (term: string): boolean =>
-    focus.includes(term) && kind !== "thing" && kind !== "description" && leading.some(hasValue);
-  const lacking = weighty.filter(
-    ({ i, noun, inName, term }) => noun && !inName && !implied(term) && leading.every(({ chain }) => !chain.match[i]),
-  );
-  const valueless = (kind === "money" || kind === "number") && !leading.some(hasValue);
-  return valueless || (lacking.length > 0 && weighty.filter((key) => !key.inName).length <= 2) ? false : undefined;
 }

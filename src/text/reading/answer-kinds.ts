@@ -1,4 +1,4 @@
-import { names } from "../names.js";
+import { type Name, names } from "../names.js";
 
 export type AnswerKind =
   | "date"
@@ -49,6 +49,16 @@ const CUES: [AnswerKind, RegExp][] = (
   ] as const
 ).map(([kind, pattern]) => [kind, new RegExp(pattern, "i")]);
 
+/** Whether an answer of this kind is written with a number. */
+export function isQuantity(kind: AnswerKind): boolean {
+  return kind === "date" || kind === "duration" || kind === "money" || kind === "number";
+}
+
+/** Whether an answer of this kind can be told by its form. */
+export function isSpecific(kind: AnswerKind): boolean {
+  return isQuantity(kind) || kind === "person" || kind === "place" || kind === "nationality";
+}
+
 export function expectedKind(asking: string): AnswerKind {
   return CUES.find(([, cue]) => cue.test(asking))?.[0] ?? "thing";
 }
@@ -81,10 +91,10 @@ const BEFORE_A_THING = /\b(?:the|in|at|near|an?|on) $/i;
 const BEFORE_A_PLACE = /(?:\b(?:in|at|near|from|of|to)(?: the)?|,|\|) $/i;
 
 /** The parts of a text that could be an answer of this kind. */
-export function valuesOf(kind: AnswerKind, text: string): string[] {
+export function valuesOf(kind: AnswerKind, text: string, named?: Name[]): string[] {
   const pattern = VALUES[kind];
   if (pattern) return text.match(pattern) ?? [];
-  return names(text)
+  return (named ?? names(text))
     .filter((name) => name.kind !== "opener" && !IS_CALENDAR.test(name.text))
     .filter(({ text: name, start }) => {
       const before = text.slice(Math.max(0, start - 10), start);

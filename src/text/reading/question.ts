@@ -22,6 +22,10 @@ export interface Question {
   kind: AnswerKind;
   /** In the order of the text. */
   keys: Key[];
+  /** The keys' terms. */
+  asked: ReadonlySet<string>;
+  /** Whether it asks about something that it only describes, as "the leader of Project X". */
+  nested: boolean;
   /** The terms of each name that it holds. */
   names: string[][];
   /** What is asked for: "office", in "Which office does she work from?". */
@@ -50,6 +54,7 @@ const FOCUS =
   /^(?:what|which|who|how many|how much)(?:'s| is| was| are| were)?(?: the| an?)?(?: (?:name|kind|type|sort)s? of(?: the)?)?((?: (?!(?:of|is|was|are|were|did|does|do|for|in|has|have|that|who|the|to|can|by|on)\b)[\p{L}\d'-]{1,30}){1,3})/iu;
 const AFTER_DETERMINER =
   /(?:\b(?:the|an?|my|our|your|any)|(?<!\b(?:what|who|where|it|there|that|how|when))['’]s) (?=([\p{L}-]{2,30}))/giu;
+const DESCRIBES_BY_NAME = /\bthe \p{Ll}{3,20} of (?:the )?(?:\p{Ll}{3,20} )?\p{Lu}|\p{Lu}[^ ]{0,30}['’]s \p{Ll}/u;
 const DESCRIBE =
   /^(?:(?:what|who)(?:'s| is| are| was| were)|(?:can you |could you |please )?(?:tell me(?: more)? about|describe|explain|summari[sz]e|define))(?: the| an?)? ([^?]{1,60})\W*$/i;
 
@@ -83,6 +88,8 @@ export function analyse(text: string, known: { kind?: AnswerKind; name?: string;
     text,
     kind: known.kind ?? kindOf(text, asking, keys),
     keys,
+    asked: new Set(keys.map((key) => key.term)),
+    nested: DESCRIBES_BY_NAME.test(text) && keys.filter((key) => !key.light && !key.inName).length > 1,
     names: named,
     focus,
     background: terms(known.background ?? ""),

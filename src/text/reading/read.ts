@@ -1,7 +1,8 @@
 import { terms as termsOf } from "../terms.js";
 import weights from "./answer-weights.json" with { type: "json" };
-import { type Candidate, findChains, share } from "./chains.js";
+import { type Candidate, findChains } from "./chains.js";
 import { answerFeatures } from "./features.js";
+import { share } from "./matching.js";
 import type { Question } from "./question.js";
 import { type Source, statementsOf } from "./statements.js";
 import { weigh } from "./weigh.js";

@@ -1,6 +1,6 @@
 import { type Block, blocks, cells, ITEM_MARKER } from "../blocks.js";
 import { stripMarkup } from "../markup.js";
-import { names } from "../names.js";
+import { type Name, names } from "../names.js";
 import { sentences } from "../sentences.js";
 import { terms } from "../terms.js";
 
@@ -21,8 +21,7 @@ export interface Statement<S extends Source = Source> {
   /** Without markup. */
   text: string;
   terms: string[];
-  /** The terms of each name that it holds. */
-  names: string[][];
+  names: (Name & { terms: string[] })[];
   topic: Topic;
   /** Its place under its heading, from 0. */
   position: number;
@@ -47,7 +46,13 @@ export interface Topic {
 
 const POINTS_BACK =
   /^(?:(?:[\p{L}\d]{1,15} ){0,4}[\p{L}\d]{1,15}, )?(?:he|she|it|they|his|her|its|their|this|these|that|those|such|both)\b(?! (?:is|was) (?:possible|important|necessary|recommended))/iu;
-const LONGEST_STATEMENT = 1200;
+/** "(1809 – 12 April 1882)" says when someone was born and died without either word. */
+const LIFE_SPAN = /\([^()]{0,80}\d{4}[^()]{0,60}[–—-][^()]{0,30}\d{4}[^()]{0,60}\)/;
+const LIFE_TERMS = terms("born died");
+const FAQ_QUESTION = /^(?:Q[:.] )?([^.]{8,200}[?？])$/;
+const LONGEST_SENTENCE = 1200;
+/** Text with no stops, such as a transcript, is cut at spaces. */
+const STRETCH = /\S[\s\S]{0,400}(?=\s|$)|\S{1,400}/g;
 
 const remembered = new WeakMap<Source, Statement[]>();
 
@@ -60,65 +65,57 @@ export function statementsOf<S extends Source>(source: S): Statement<S>[] {
 function split<S extends Source>(source: S): Statement<S>[] {
   const found: Statement<S>[] = [];
   let topic = topicOf(source, stripMarkup(source.section?.split(" > ").at(-1) ?? ""));
+  const latest = (): Statement<S> | undefined => (found.at(-1)?.topic === topic ? found.at(-1) : undefined);
+
   for (const block of blocks(source.text)) {
-    if (block.kind === "heading") {
-      topic = topicOf(source, stripMarkup(block.text.replace(/^\s*#+|#+$/g, "")));
-      continue;
-    }
-    const before = found.at(-1)?.topic === topic ? found.at(-1) : undefined;
-    const introduction = before?.text.endsWith(":") || block.kind === "code" ? before : undefined;
-    const header = block.kind === "table" ? terms(stripMarkup(block.parts[0] ?? "")) : [];
+    if (block.kind === "heading") topic = topicOf(source, stripMarkup(block.text.replace(/^\s*#+| #{1,6}$/g, "")));
+    const introduction = latest()?.text.endsWith(":") || block.kind === "code" ? latest() : undefined;
 
     for (const [i, raw] of piecesOf(block).entries()) {
-      const text = readable(block, raw);
-      if (!/[\p{L}\p{N}]/u.test(text)) continue;
-      if (block.kind === "paragraph" && i === 0 && /^[^.]{8,200}[?？]$/.test(text)) {
-        topic = topicOf(source, text.replace(/^Q[:.] /, ""));
+      const words = wordsOf(block, raw);
+      if (!/[\p{L}\p{N}]/u.test(words.text)) continue;
+      const opensParagraph = block.kind === "paragraph" && i === 0;
+      const question = opensParagraph ? FAQ_QUESTION.exec(words.text)?.[1] : undefined;
+      if (question) {
+        topic = topicOf(source, question);
         continue;
       }
-      const named = names(text)
-        .map((name) => ({ ...name, terms: terms(name.text) }))
-        .filter((name) => name.terms.length > 0);
-      // Text tends to open with its subject, which is all that text with no headings has to go by.
-      const subject =
-        block.kind === "paragraph" && i === 0
-          ? named.find((name) => name.start < 5 && name.terms.length > 1)?.terms
-          : undefined;
-      if (subject && topic.subject && !topic.heading && !subject.some((term) => topic.subject?.includes(term)))
+      // A paragraph tends to open with its subject, which is all that text with no headings has to go by.
+      const subject = opensParagraph
+        ? words.names.find((name) => name.start < 5 && name.terms.length > 1)?.terms
+        : undefined;
+      if (!topic.heading && topic.subject && subject?.every((term) => !topic.subject?.includes(term)))
         topic = topicOf(source, "");
-      const previous = found.at(-1)?.topic === topic ? found.at(-1) : undefined;
+      const previous = latest();
       if (subject && !previous) Object.assign(topic, { subject, aliases: [...topic.aliases, subject] });
-      const pointsBack = block.kind === "paragraph" && previous?.block.kind === "paragraph" && POINTS_BACK.test(text);
-      const statement: Statement<S> = {
-        source,
-        block,
-        raw,
-        text,
-        terms: [...terms(text), ...header],
-        names: named.map((name) => name.terms),
-        topic,
-        position: previous ? previous.position + 1 : 0,
-        leansOn: pointsBack ? antecedent(previous) : block.kind === "paragraph" ? undefined : introduction,
-      };
-      for (const term of statement.terms) topic.vocabulary.add(term);
-      found.push(statement);
+
+      for (const term of words.terms) topic.vocabulary.add(term);
+      const leansOn = block.kind === "paragraph" ? antecedent(words.text, previous) : introduction;
+      found.push({ source, block, raw, ...words, topic, position: previous ? previous.position + 1 : 0, leansOn });
     }
   }
   return found;
 }
 
+function wordsOf(block: Block, raw: string): Pick<Statement, "text" | "terms" | "names"> {
+  const text = readable(block, raw);
+  const implied =
+    block.kind === "table" ? terms(stripMarkup(block.parts[0] ?? "")) : LIFE_SPAN.test(text) ? LIFE_TERMS : [];
+  const named = names(text).map((name) => Object.assign(name, { terms: terms(name.text) }));
+  return { text, terms: [...terms(text), ...implied], names: named.filter((name) => name.terms.length > 0) };
+}
+
 /** In "Ana is a vet. She lives in Oslo. She is 40.", both pronouns point to the first sentence. */
-function antecedent<S extends Source>(previous: Statement<S>): Statement<S> {
+function antecedent<S extends Source>(text: string, previous: Statement<S> | undefined): Statement<S> | undefined {
+  if (previous?.block.kind !== "paragraph" || !POINTS_BACK.test(text)) return undefined;
   return /^(?:he|she|it|they|his|her|its|their)\b/i.test(previous.text) ? (previous.leansOn ?? previous) : previous;
 }
 
-function piecesOf(block: Block): string[] {
-  if (block.kind === "table") return block.parts.slice(1);
-  if (block.kind !== "paragraph") return block.parts;
-  // Text with no stops, such as a transcript, is cut at spaces.
-  const unbroken = new RegExp(`\\S[^]{0,${LONGEST_STATEMENT / 3}}(?=\\s|$)|\\S{1,${LONGEST_STATEMENT / 3}}`, "g");
-  return sentences(block.text).flatMap(({ text }) =>
-    text.length > LONGEST_STATEMENT ? (text.match(unbroken) ?? []) : text,
+function piecesOf({ kind, text, parts }: Block): string[] {
+  if (kind === "heading") return [];
+  if (kind !== "paragraph") return kind === "table" ? parts.slice(1) : parts;
+  return sentences(text).flatMap((one) =>
+    one.text.length > LONGEST_SENTENCE ? (one.text.match(STRETCH) ?? []) : one.text,
   );
 }
 

@@ -1,6 +1,6 @@
 import { stripMarkup } from "../../../text/markup.js";
-import { share } from "../../../text/reading/chains.js";
-import { newValues, settles } from "../../../text/reading/features.js";
+import { routeTo, settles } from "../../../text/reading/chains.js";
+import { newValues, share } from "../../../text/reading/matching.js";
 import { analyse, type Question } from "../../../text/reading/question.js";
 import { type Reading, read } from "../../../text/reading/read.js";
 import { chanceOf, type Features } from "../../../text/reading/weigh.js";
@@ -50,7 +50,7 @@ export function goalFeatures(sample: Sample): Features {
   );
   const choice = Number(ALTERNATIVES.test(question.text));
   const specific = question.kind in KIND_NAMES && !choice;
-  const holdsKind = newValues(question, { text: answer }).length > 0;
+  const holdsKind = newValues(question, answer).length > 0;
   const named = share(
     question.keys,
     question.keys.map((key) => Number(said.has(key.term))),
@@ -59,7 +59,7 @@ export function goalFeatures(sample: Sample): Features {
   return {
     likely: likely * (1 - choice),
     nearlyCertain: -Math.log(1.01 - likely) * (1 - choice),
-    covered: Math.max(0, ...used.map(({ chain }) => chain.worth)),
+    covered: Math.max(0, ...used.map((reading) => routeTo(question, reading).worth)),
     echoed: share(
       question.keys,
       question.keys.map((key) => Number(said.has(key.term))),
