@@ -4,7 +4,9 @@ const IMAGE = new RegExp(`!\\[[^\\]\\n]{0,300}\\](?:${TARGET}|\\[[^\\]\\n]{0,100
 const LINK = new RegExp(`\\[([^\\[\\]]{0,300})\\](?:${TARGET}|\\[[a-z][^\\]\\n]{0,100}\\])`, "gi");
 const WIKI_LINK = /!?\[\[(?:[^\]|\n]{1,200}\|)?([^\]\n]{1,200})\]\]/g;
 const AUTOLINK = /<((?:https?:\/\/|[\w.+-]{1,64}@)[^\s<>]{1,2000})>/g;
-const FOOTNOTE = / ?\[(?:\^[\w-]{1,30}|\d{1,3}(?:, ?\d{1,3}){0,9}|citation needed|edit|![A-Z]{3,9})\]/g;
+/** Straight after a letter, a number in brackets is an index. */
+const FOOTNOTE =
+  /(?: |(?<![a-z_])|(?=\[\^))\[(?:\^[\w-]{1,30}|\d{1,3}(?:, ?\d{1,3}){0,9}|citation needed|edit|![A-Z]{3,9})\]/g;
 const COMMENT = /<!--[^>]{0,2000}-->|\{[#%][^{}\n]{1,100}\}/g;
 const BREAKING_TAG = /<\/?(?:br|dd|div|dl|dt|hr|li|ol|p|table|td|th|tr|ul|h[1-6])\b[^<>]{0,2000}>/gi;
 const TAG =

@@ -9,10 +9,11 @@ import type { Finding } from "./findings.js";
 export type Quoted = Statement<Passage>;
 
 /** How likely, beside the best, a further statement must be. One that leaves no doubt needs little company. */
-const RUNNER_UP = { besideSettled: 0.7, alsoSettled: 0.35, otherwise: 0.17 };
+const RUNNER_UP = { besideSettled: 0.5, alsoSettled: 0.35, sameTopic: 0.08, otherwise: 0.2 };
 const WORDS = { answer: 95, step: 50, side: 50 };
-const MUCH_WORSE = 0.1;
-const MOST_READINGS = 4;
+/** How much less of the question a statement from an unconnected page may cover. */
+const MOST_SHORTFALL = { settled: 0.1, otherwise: 0.2 };
+const MOST_READINGS = 5;
 const OPENING_STATEMENTS = 3;
 const NEAR_DUPLICATE = 0.8;
 
@@ -46,9 +47,11 @@ export function select({ question, readings, role }: Finding): Quoted[] {
 function deservesPlace(question: Question, other: Reading, best: Reading): boolean {
   const odds = other.chance / best.chance;
   if (other.statement.source.deprecated && !best.statement.source.deprecated) return false;
-  if (!settles(question, best.chain)) return odds >= RUNNER_UP.otherwise;
-  const unconnected = other.statement.topic !== best.statement.topic && !other.referrer;
-  if (unconnected && other.chain.worth < best.chain.worth - MUCH_WORSE) return false;
+  const beside = other.statement.topic === best.statement.topic;
+  const settled = settles(question, best.chain);
+  const shortfall = beside || other.referrer ? 0 : best.chain.worth - other.chain.worth;
+  if (shortfall > (settled ? MOST_SHORTFALL.settled : MOST_SHORTFALL.otherwise)) return false;
+  if (!settled) return odds >= (beside ? RUNNER_UP.sameTopic : RUNNER_UP.otherwise);
   const asGood = settles(question, other.chain) && other.chain.steps.length <= best.chain.steps.length;
   return odds >= (asGood ? RUNNER_UP.alsoSettled : RUNNER_UP.besideSettled);
 }

@@ -3,6 +3,7 @@ import { isQuantity, isSpecific } from "../../text/reading/answer-kinds.js";
 import { type Candidate, routeTo } from "../../text/reading/chains.js";
 import { holdsPhrase, type Match, pairShare, share, union } from "../../text/reading/matching.js";
 import type { Key, Question } from "../../text/reading/question.js";
+import type { Topic } from "../../text/reading/statements.js";
 import { chanceOf, type Features } from "../../text/reading/weigh.js";
 import model from "./sufficiency-weights.json" with { type: "json" };
 
@@ -78,7 +79,20 @@ export function sufficiencyFeatures(question: Question, readings: Candidate[], s
       ),
     ).length;
 
+  // How unlikely it is that one passage of the corpus would hold so many of the very words by chance.
+  const exactIn = (topic: Topic): Match =>
+    keys.map(({ term }) => Number(topic.vocabulary.has(term) || topic.terms.has(term)));
+  const together = Math.max(...[...topics].map((topic) => rare(exactIn(topic))));
+  const last = best.steps.at(-1) as Candidate;
+
   return {
+    together,
+    surprise: Math.min(4, whole * together),
+    words: Math.log1p(last.statement.topic.vocabulary.size),
+    steps: best.steps.length,
+    exact: rare(last.own.map(Math.floor)),
+    rarestFound: Math.max(...keys.map((key, i) => (best.inContext[i] ? rareWeight(key) : 0))),
+    rarestLacking: Math.max(...keys.map((key, i) => (best.inContext[i] ? 0 : rareWeight(key)))),
     chain: best.worth,
     stated: rare(best.stated),
     nearby: rare(nearby),

@@ -23,8 +23,8 @@ export interface Matched<S extends Source = Source> {
 }
 
 const CREDIT = { alike: 0.8, leansOn: 0.75, related: 0.7, nearby: 0.35 };
-/** More than the gap between two forms of one word, and no more than that between a related word and a nearby one. */
-const LEAST_GAIN = 0.32;
+/** The very word is a gain on a related one, but not on another form of itself. */
+const LEAST_GAIN = 0.29;
 
 export function matchAll<S extends Source>(question: Question, statements: Statement<S>[]): Matched<S>[] {
   const { keys } = question;

@@ -44,7 +44,7 @@ const LIGHT_TERMS = new Set(
     current main typical usual standard official company organisation want way well wonder year`),
 );
 /** They say what kind of value is wanted, and the value can stand without them. */
-const KIND_TERMS = new Set(terms("age century date day decade hours limit month rate"));
+const KIND_TERMS = new Set(terms("age century date day decade limit month rate"));
 const LIGHT_WEIGHT = 0.25;
 const MOST_KEYS = 40;
 

@@ -45,10 +45,10 @@ const GROUPS = `
   begin, began, begun, start, commence, launch, kick off
   end, finish, complete, conclude, close
   release, launch, publish, ship, come out, came out, premiere, debut, go live
-  open, opening hours, close
+  open, hours?
   deadline, due, within, expire
   duration, last, length, period?
-  cost, price, fee, charge, pay, rate, expensive
+  cost, price, fee, charge, pay, rate, expensive, spend
   pay, paid, salary, wage, earn, compensation, payday, payroll
   budget, allowance, stipend, spend, per diem
   reimburse, refund, expense, claim, money back, pay back, paid back

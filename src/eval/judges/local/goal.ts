@@ -1,8 +1,10 @@
 import { stripMarkup } from "../../../text/markup.js";
+import { isQuantity } from "../../../text/reading/answer-kinds.js";
 import { routeTo, settles } from "../../../text/reading/chains.js";
 import { newValues, share } from "../../../text/reading/matching.js";
 import { analyse, type Question } from "../../../text/reading/question.js";
 import { type Reading, read } from "../../../text/reading/read.js";
+import type { Source } from "../../../text/reading/statements.js";
 import { chanceOf, type Features } from "../../../text/reading/weigh.js";
 import { sentences } from "../../../text/sentences.js";
 import { terms } from "../../../text/terms.js";
@@ -48,6 +50,10 @@ export function goalFeatures(sample: Sample): Features {
     1,
     used.reduce((sum, { chance }) => sum + chance, 0),
   );
+  const shareUsed = (sources: Source[]): number => {
+    const among = ({ statement }: Reading): boolean => sources.includes(statement.source);
+    return used.filter(among).length / Math.max(1, readings.filter(among).length);
+  };
   const choice = Number(ALTERNATIVES.test(question.text));
   const specific = question.kind in KIND_NAMES && !choice;
   const holdsKind = newValues(question, answer).length > 0;
@@ -67,6 +73,13 @@ export function goalFeatures(sample: Sample): Features {
     settled: Number(used.some(({ chain }) => settles(question, chain))),
     kindHeld: Number(specific && holdsKind),
     kindAbsent: Number(specific && !holdsKind),
+    quantity: Number(isQuantity(question.kind) && holdsKind && !choice),
+    focusHeld: Number(
+      question.focus.length > 0 && used.some(({ statement }) => statement.terms.includes(question.focus.at(-1) ?? "")),
+    ),
+    nextBest: (1 - choice) * (readings.find((reading) => !used.includes(reading))?.chance ?? 0),
+    leading: (1 - choice) * shareUsed(sample.contexts.slice(0, 2)),
+    astray: shareUsed(sample.contexts.slice(2)) > 0 ? 1 : 0,
     choice,
     choiceNamed: choice * named,
     keys: Math.log1p(question.keys.length),
