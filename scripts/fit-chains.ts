@@ -1,26 +1,28 @@
 // Fits the weights that rank chains of evidence, and prints recall on questions that each fit did not see.
 import { execFileSync } from "node:child_process";
 import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { labelOf, openSet, recall, SCOPE, type SetChoice } from "../bench/search-sets.js";
+import { EVERYTHING, evenlySpaced, openCorpus, type QuestionRow, readRows } from "../bench/data.js";
+import { recall } from "../bench/ranking.js";
 import { mean } from "../src/eval/statistics.js";
 import { ChainSearch } from "../src/retrieval/chains/chain-search.js";
 import { createRetriever } from "../src/retrieval/retriever.js";
 import { type Example, examplesOf } from "./chains/examples.js";
 import { train } from "./chains/train.js";
 
-const USAGE = "usage: tsx scripts/fit-chains.ts QA_FOLDER SCRATCH_FOLDER [--folds 4] [--units 16] [--write]";
+const USAGE = "usage: npx tsx scripts/fit-chains.ts DATA SCRATCH [--folds 4] [--units 16] [--write]";
 const OUTPUT = "src/retrieval/chains/weights.ts";
 
 /** 2wiki and scifact's test questions are for reporting, and must stay out of this list. */
-const SETS: (SetChoice & { weight?: number })[] = [
+const SETS: { name: string; file?: string; untitled?: boolean; limit?: number; weight?: number }[] = [
   { name: "2wiki-tune" },
   { name: "hotpotqa" },
   { name: "hotpotqa", untitled: true },
   { name: "musique" },
   { name: "musique", untitled: true },
   { name: "squad2", limit: 500 },
-  { name: "scifact", questions: "questions-train.jsonl", limit: 250 },
+  { name: "scifact", file: "questions-train.jsonl", limit: 250 },
   // The only manuals, and few questions on them.
   { name: "aws-docs", weight: 3 },
 ];
@@ -42,13 +44,15 @@ const [folds, units] = [Number(options.folds), Number(options.units)];
 
 const sets = [];
 const byQuestion: { index: number; examples: Example[] }[] = [];
-for (const choice of SETS) {
-  const set = await openSet(data, scratch, choice);
-  sets.push({ ...set, label: labelOf(choice) });
+for (const { name, file = "questions.jsonl", untitled, limit = 1000, weight = 1 } of SETS) {
+  const app = await openCorpus(data, name, scratch, untitled);
+  const labelled = readRows<QuestionRow>(join(data, "qa", name, file)).filter((row) => row.gold_ids.length > 0);
+  const questions = evenlySpaced(labelled, limit);
+  sets.push({ ...app, questions, label: untitled ? `${name}-untitled` : name });
   const chains = new ChainSearch();
-  for (const [index, question] of set.questions.entries()) {
-    const examples = await examplesOf(set.documents, chains, question);
-    byQuestion.push({ index, examples: Array.from({ length: choice.weight ?? 1 }, () => examples).flat() });
+  for (const [index, question] of questions.entries()) {
+    const examples = await examplesOf(app.documents, chains, question);
+    byQuestion.push({ index, examples: Array.from({ length: weight }, () => examples).flat() });
   }
 }
 
@@ -64,7 +68,7 @@ for (const { label, documents, questions } of folds > 0 ? sets : []) {
   const retrievers = heldOut.map((weights) => createRetriever({ documents }, new ChainSearch(weights)));
   const rows: number[][] = [];
   for (const [index, question] of questions.entries()) {
-    const result = await retrievers[index % folds]?.searchChains(question.question, { scope: SCOPE, k: 10 });
+    const result = await retrievers[index % folds]?.searchChains(question.question, { scope: EVERYTHING, k: 10 });
     rows.push([2, 5].map((k) => recall(result?.passages ?? [], question, k)));
   }
   const [recall2, recall5] = [0, 1].map((column) => mean(rows.flatMap((row) => row[column] ?? []))?.toFixed(3));
@@ -86,4 +90,4 @@ if (options.write) {
   );
   execFileSync("npx", ["biome", "format", "--write", OUTPUT]);
 }
-await Promise.all(sets.map(({ database }) => database.close()));
+await Promise.all(sets.map((set) => set.close()));

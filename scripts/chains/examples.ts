@@ -1,4 +1,4 @@
-import { type LabelledQuestion, SCOPE } from "../../bench/search-sets.js";
+import { EVERYTHING, type QuestionRow } from "../../bench/data.js";
 import { emptyChain, LONGEST_CHAIN, nextSteps } from "../../src/retrieval/chains/beam.js";
 import type { Candidate } from "../../src/retrieval/chains/candidate.js";
 import { type ChainSearch, OPENINGS } from "../../src/retrieval/chains/chain-search.js";
@@ -19,10 +19,10 @@ export interface Example {
 export async function examplesOf(
   documents: DocumentStore,
   chains: ChainSearch,
-  { question, gold_ids: gold }: LabelledQuestion,
+  { question, gold_ids: gold }: QuestionRow,
 ): Promise<Example[]> {
-  const view = await documents.index(SCOPE);
-  const pool = await chains.open(await runFirstPass(view, {}, question, { scope: SCOPE, k: OPENINGS }));
+  const view = await documents.index(EVERYTHING);
+  const pool = await chains.open(await runFirstPass(view, {}, question, { scope: EVERYTHING, k: OPENINGS }));
   const documentOf = (candidate?: Candidate): string => candidate?.profile.passage.documentId ?? "";
   const examples: Example[] = [];
 

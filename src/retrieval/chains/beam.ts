@@ -5,10 +5,10 @@ import type { Chain, Pool } from "./pool.js";
 import { progressOf } from "./step.js";
 
 export const LONGEST_CHAIN = 4;
-const WIDTH = 4;
+const WIDTH = 3;
 const PROSPECTS = 12;
 /** A chain less likely than this is not worth the look-ups that extending it takes. */
-const LEAST_CHANCE = 0.02;
+const LEAST_CHANCE = 0.04;
 
 export interface Evidence {
   candidate: Candidate;

@@ -13,7 +13,7 @@ export interface Chain {
   prospects: Candidate[];
 }
 
-const LEAST_REACH = 0.4;
+const LEAST_REACH = 0.3;
 
 /** The passages under consideration for one question. It grows as links are followed. */
 export class Pool {
@@ -49,7 +49,7 @@ export class Pool {
     for (const { members, chance } of chains) {
       const last = members.at(-1);
       if (!last || this.#leads.has(last) || pending.has(last)) continue;
-      const reach = Math.min(1, LEAST_REACH + 2 * chance);
+      const reach = Math.min(1, LEAST_REACH + 1.5 * chance);
       const slots = leadsOf(this.view, this.question, { members, last, reach }).then((leads) => {
         this.#leads.set(last, leads);
         return leads.slots;
