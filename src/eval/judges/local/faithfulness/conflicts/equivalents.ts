@@ -45,6 +45,6 @@ export function areComparable(a: Token, b: Token): boolean {
 }
 
 /** "One can…" and "first, …" count nothing. */
-export function isVague({ text, quantity }: Token): boolean {
+function isVague({ text, quantity }: Token): boolean {
   return !quantity?.unit && /^(?:one|first|second|half)$/i.test(text);
 }
