@@ -29,7 +29,7 @@ const METRICS = [
   "answer_relevancy",
   "context_precision",
   "context_relevance",
-  "context_utilisation",
+  "context_utilization",
   "citation_accuracy",
 ];
 
