@@ -11,8 +11,9 @@ export type Quoted = Statement<Passage>;
 /** How likely, beside the best, a further statement must be. One that leaves no doubt needs little company. */
 const RUNNER_UP = { besideSettled: 0.5, alsoSettled: 0.35, sameTopic: 0.08, otherwise: 0.2 };
 const WORDS = { answer: 95, step: 50, side: 50 };
-/** How much less of the question a statement from an unconnected page may cover. */
+/** How much less of the question the route to another topic may cover. */
 const MOST_SHORTFALL = { settled: 0.1, otherwise: 0.2 };
+const LEAST_ONWARD = 0.1;
 const MOST_READINGS = 5;
 const OPENING_STATEMENTS = 3;
 const NEAR_DUPLICATE = 0.8;
@@ -29,6 +30,8 @@ export function similarity(a: string[], b: string[]): number {
 export function select({ question, readings, role }: Finding): Quoted[] {
   const [best] = readings;
   if (!best) return [];
+  // An overview is a selection already: the opening sentence of each main section.
+  if (question.kind === "overview" && best.statement.source.overview) return statementsOf(best.statement.source);
   const chosen = stepsOf(question, best);
   const add = (statements: Quoted[], room: number): void => {
     const added = statements.filter((statement) => !chosen.some((other) => repeats(statement, other)));
@@ -37,7 +40,18 @@ export function select({ question, readings, role }: Finding): Quoted[] {
   for (const statement of sequel(question, best.statement))
     add([statement], question.kind === "steps" ? Number.POSITIVE_INFINITY : WORDS[role]);
 
-  if (question.kind === "description" && chosen.length > 1 && settles(question, best.chain)) return chosen;
+  // The likeliest statement may be only a step on the way, and a chain is quoted to its end.
+  const end = readings.find(
+    ({ chain }) => chain.worth === best.onward && chain.steps.some((step) => step.statement === best.statement),
+  );
+  if (end && best.onward > best.chain.worth + LEAST_ONWARD) add(stepsOf(question, end), WORDS[role]);
+
+  if (
+    (question.kind === "description" || question.kind === "overview") &&
+    chosen.length > 1 &&
+    settles(question, best.chain)
+  )
+    return chosen;
   for (const other of readings.slice(1, MOST_READINGS)) {
     if (deservesPlace(question, other, best)) add(stepsOf(question, other), WORDS[role]);
   }
@@ -49,7 +63,7 @@ function deservesPlace(question: Question, other: Reading, best: Reading): boole
   if (other.statement.source.deprecated && !best.statement.source.deprecated) return false;
   const beside = other.statement.topic === best.statement.topic;
   const settled = settles(question, best.chain);
-  const shortfall = beside || other.referrer ? 0 : best.chain.worth - other.chain.worth;
+  const shortfall = beside ? 0 : routeTo(question, best).worth - routeTo(question, other).worth;
   if (shortfall > (settled ? MOST_SHORTFALL.settled : MOST_SHORTFALL.otherwise)) return false;
   if (!settled) return odds >= (beside ? RUNNER_UP.sameTopic : RUNNER_UP.otherwise);
   const asGood = settles(question, other.chain) && other.chain.steps.length <= best.chain.steps.length;
@@ -75,7 +89,7 @@ function sequel({ kind }: Question, statement: Quoted): Quoted[] {
     ({ topic, position }) => topic === statement.topic && position > statement.position,
   );
   if (statement.block.kind !== "paragraph") return [];
-  if (kind === "description") return after.slice(0, OPENING_STATEMENTS - 1);
+  if (kind === "description" || kind === "overview") return after.slice(0, OPENING_STATEMENTS - 1);
   const steps =
     kind === "steps"
       ? after.slice(0, 3).find(({ block }) => block.kind === "code" || /^\s*1\\?[.)] /.test(block.text))

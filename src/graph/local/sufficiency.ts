@@ -3,7 +3,6 @@ import { isQuantity, isSpecific } from "../../text/reading/answer-kinds.js";
 import { type Candidate, routeTo } from "../../text/reading/chains.js";
 import { holdsPhrase, type Match, pairShare, share, union } from "../../text/reading/matching.js";
 import type { Key, Question } from "../../text/reading/question.js";
-import type { Topic } from "../../text/reading/statements.js";
 import { chanceOf, type Features } from "../../text/reading/weigh.js";
 import model from "./sufficiency-weights.json" with { type: "json" };
 
@@ -32,6 +31,7 @@ function accountsForAll({ keys, names, kind }: Question, reading: Candidate): bo
   const { stated, steps } = reading.chain;
   const held = stated.filter((_, i) => !keys[i]?.light && !/^\d/.test(keys[i]?.term ?? ""));
   const reworded = held.filter((credit) => credit < 1).length;
+  if (kind === "number" && !hasValue(reading)) return false;
   const allowed = isQuantity(kind) ? 2 * Number(hasValue(reading)) : 1;
   return held.length > 0 && !held.includes(0) && reworded <= allowed && (steps.length === 1 || names.length > 0);
 }
@@ -79,20 +79,7 @@ export function sufficiencyFeatures(question: Question, readings: Candidate[], s
       ),
     ).length;
 
-  // How unlikely it is that one passage of the corpus would hold so many of the very words by chance.
-  const exactIn = (topic: Topic): Match =>
-    keys.map(({ term }) => Number(topic.vocabulary.has(term) || topic.terms.has(term)));
-  const together = Math.max(...[...topics].map((topic) => rare(exactIn(topic))));
-  const last = best.steps.at(-1) as Candidate;
-
   return {
-    together,
-    surprise: Math.min(4, whole * together),
-    words: Math.log1p(last.statement.topic.vocabulary.size),
-    steps: best.steps.length,
-    exact: rare(last.own.map(Math.floor)),
-    rarestFound: Math.max(...keys.map((key, i) => (best.inContext[i] ? rareWeight(key) : 0))),
-    rarestLacking: Math.max(...keys.map((key, i) => (best.inContext[i] ? 0 : rareWeight(key)))),
     chain: best.worth,
     stated: rare(best.stated),
     nearby: rare(nearby),

@@ -11,6 +11,7 @@ export type AnswerKind =
   | "reason"
   | "steps"
   | "description"
+  | "overview"
   | "yes_no"
   | "thing";
 

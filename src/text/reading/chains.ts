@@ -37,7 +37,7 @@ export function findChains<S extends Source>(question: Question, statements: Sta
     return candidate;
   });
 
-  let frontier = anchors(keys, candidates);
+  let frontier = anchors(question, candidates);
   for (let length = 1; length < MOST_STEPS; length++) {
     const extended = new Set<Candidate<S>>();
     const beam = frontier.sort((a, b) => b.chain.worth - a.chain.worth).slice(0, BEAM);
@@ -61,10 +61,17 @@ export function findChains<S extends Source>(question: Question, statements: Sta
 }
 
 /** A chain starts from what the question names, or, where it names nothing, from a good part of what it describes. */
-function anchors<S extends Source>(keys: Key[], candidates: Candidate<S>[]): Candidate<S>[] {
-  const named = candidates.filter(({ stated }) => keys.some((key, i) => key.inName && stated[i]));
-  if (named.length > 0) return named;
-  return candidates.filter(({ stated }) => keys.filter((key, i) => !key.light && stated[i]).length > 1);
+function anchors<S extends Source>({ keys, names }: Question, candidates: Candidate<S>[]): Candidate<S>[] {
+  // A hop takes one word to say what it follows, and another to say what is wanted there.
+  if (keys.filter((key) => !key.light && !key.inName).length < 2) return [];
+  const states = ({ stated }: Candidate<S>, term: string): boolean =>
+    Boolean(stated[keys.findIndex((key) => key.term === term)]);
+  const tests = [
+    (candidate: Candidate<S>) =>
+      names.some((name) => name.filter((term) => states(candidate, term)).length > name.length / 2),
+    ({ stated }: Candidate<S>) => keys.filter((key, i) => !key.light && stated[i]).length > 1,
+  ];
+  return tests.map((test) => candidates.filter(test)).find((some) => some.length > 0) ?? [];
 }
 
 function extend<S extends Source>(keys: Key[], chain: Chain<S>, to: Candidate<S>, link: LinkKind): Chain<S> {

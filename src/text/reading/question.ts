@@ -55,8 +55,13 @@ const FOCUS =
 const AFTER_DETERMINER =
   /(?:\b(?:the|an?|my|our|your|any)|(?<!\b(?:what|who|where|it|there|that|how|when))['’]s) (?=([\p{L}-]{2,30}))/giu;
 const DESCRIBES_BY_NAME = /\bthe \p{Ll}{3,20} of (?:the )?(?:\p{Ll}{3,20} )?\p{Lu}|\p{Lu}[^ ]{0,30}['’]s \p{Ll}/u;
+const OVERVIEW =
+  /^(?:what (?:does|do) .{0,80}\b(?:doc(?:ument)?|guide|manual|page|report|handbook|paper|book|file|pdf)s? (?:cover|contain)|what(?:'s| is) .{1,80} about)\W*$|^(?:(?:can you|please) )?(?:summari[sz]e|give me (?:an overview|a summary))\b/i;
+const OVERVIEW_TERMS = new Set(
+  terms("book contain cover doc document file guide handbook manual page paper pdf report"),
+);
 const DESCRIBE =
-  /^(?:(?:what|who)(?:'s| is| are| was| were)|(?:can you |could you |please )?(?:tell me(?: more)? about|describe|explain|summari[sz]e|define))(?: the| an?)? ([^?]{1,60})\W*$/i;
+  /^(?:(?:what|who)(?:'s| is| are| was| were)|(?:can you |could you |please )?(?:tell me(?: more)? about|describe|explain|define))(?: the| an?)? ([^?]{1,60})\W*$/i;
 
 /** `known` is what the caller can tell better than the wording does. */
 export function analyse(text: string, known: { kind?: AnswerKind; name?: string; background?: string } = {}): Question {
@@ -66,13 +71,15 @@ export function analyse(text: string, known: { kind?: AnswerKind; name?: string;
   const named = known.name ? [terms(known.name), ...namesOf(text.slice(known.name.length))] : namesOf(text);
   const origin = terms(text.slice(0, start)).length;
   const focus = terms(FOCUS.exec(asking)?.[1] ?? "").filter((term) => !named.flat().includes(term));
+  const framing = OVERVIEW.test(text) ? OVERVIEW_TERMS : new Set(focus.filter((term) => KIND_TERMS.has(term)));
+  const compounded = terms(text.match(/\p{L}{1,30}-\p{L}{1,30}/gu)?.join(" ") ?? "");
   const counted = /^how many/i.test(asking) ? focus[0] : undefined;
   const nouns = new Set([...text.matchAll(AFTER_DETERMINER)].flatMap(([, words = ""]) => terms(words).slice(0, 1)));
   const keys = [...new Set(all)].slice(-MOST_KEYS).map((term): Key => {
     const name = named.find((parts) => parts.includes(term));
     const at = all.indexOf(term, origin);
     const light =
-      !name && term !== counted && (LIGHT_TERMS.has(term) || (focus.includes(term) && KIND_TERMS.has(term)));
+      !name && term !== counted && !compounded.includes(term) && (LIGHT_TERMS.has(term) || framing.has(term));
     return {
       term,
       light,
@@ -81,7 +88,10 @@ export function analyse(text: string, known: { kind?: AnswerKind; name?: string;
       weight: name ? 1.3 / Math.sqrt(name.length) : light ? LIGHT_WEIGHT : 1,
       inName: name !== undefined,
       distance: at < 0 ? origin - all.lastIndexOf(term) : at - origin,
-      related: name && name.length > 1 ? [] : relatedWords(term, text),
+      related:
+        name && name.length > 1
+          ? []
+          : relatedWords(term, text).filter((word) => !word.terms.every((other) => all.includes(other))),
     };
   });
   return {
@@ -110,6 +120,7 @@ function askingAt(text: string): number {
 }
 
 function kindOf(text: string, asking: string, keys: Key[]): AnswerKind {
+  if (OVERVIEW.test(text)) return "overview";
   const subject = DESCRIBE.exec(text.trim())?.[1];
   const onlyNames = keys.every((key) => key.inName || key.light);
   if (subject && onlyNames && !/['’]s | of \p{Ll}/u.test(subject)) return "description";

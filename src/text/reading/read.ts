@@ -36,16 +36,19 @@ export function read<S extends Source>(question: Question, sources: S[]): Readin
 }
 
 /** Log-odds that are set, not fitted: the public questions are about encyclopaedia prose, which has none of these. */
-function judgement({ kind, keys, background }: Question, { statement, heading, stated }: Candidate): number {
+function judgement({ kind, keys, background }: Question, { statement, heading, stated, values }: Candidate): number {
   const { block, raw, text, terms, topic, position, source } = statement;
   const headingTerms = heading.filter((held) => held > 0).length;
   const signs: [holds: boolean, logOdds: number][] = [
     [SIGNPOST.test(text) || ONLY_A_LINK.test(raw), -4],
     [block.kind === "paragraph" && !/[\d.!:。！]/.test(text) && terms.length < 4, -3],
+    [(kind === "number" || kind === "money") && values.length === 0 && !text.endsWith(":"), -1.5],
     [source.deprecated === true, -1.5],
     [block.kind === "code" && kind !== "steps", -1],
     [kind === "steps" && (text.endsWith(":") || /^(?:to |\s*1\\?[.)] )/i.test(raw)), 1],
-    [kind === "description" && position === 0 && headingTerms > 0, 1.5],
+    [kind === "overview" && position === 0 && !source.section, 3],
+    [source.overview === true, kind === "overview" ? 5 : -2],
+    [(kind === "description" || kind === "overview") && position === 0 && headingTerms > 0, 1.5],
     // The headings say what the question says, and little else.
     [
       position === 0 &&

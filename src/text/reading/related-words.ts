@@ -87,7 +87,7 @@ const GROUPS = `
   tall, height, high
   fast, speed, quick
   warranty, guarantee
-  deliver, ship, shipping, dispatch
+  deliver, delivery, ship, dispatch
   return, send back, refund
   cancel, terminate, unsubscribe
   delete, remove, erase, wipe

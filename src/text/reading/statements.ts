@@ -10,6 +10,7 @@ export interface Source {
   section?: string;
   score?: number;
   deprecated?: boolean;
+  overview?: boolean;
 }
 
 /** The least that can be quoted for a fact: a sentence, an item of a list, a row of a table, or a block of code. */

@@ -120,6 +120,16 @@ describe("its quotations", () => {
     for (const step of steps) expect(answer).toContain(step);
   });
 
+  it("sum up a long document from its overview, and cite the real sections", async () => {
+    const filler = "Each case is reviewed on its merits, and the outcome is written down for later use. ".repeat(20);
+    const sections = ["Tides", "Moorings", "Fuel"].map(
+      (name) => `## ${name}\n\n${name} are checked by the warden daily. ${filler}`,
+    );
+    const ask = await chatOver({ "harbour.md": `# Harbour\n\n${sections.join("\n\n")}` });
+    const { citations } = await ask("What does the harbour guide cover?");
+    expect(citations.map(({ section }) => section)).toEqual(["Tides", "Moorings", "Fuel"]);
+  });
+
   it("say when sources differ, and when one is outdated", async () => {
     const ask = await chatOver({
       "terms.md": "# Terms\n\nItems may be returned within 14 days. Delivery costs $5.",
