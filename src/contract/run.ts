@@ -56,7 +56,7 @@ export const runOptionsSchema = z.object({
 });
 export type RunOptions = z.infer<typeof runOptionsSchema>;
 
-export const metricSummarySchema = z.object({
+export const runMetricSchema = z.object({
   metric: z.string(),
   judge: z.string(),
   mean: z.number().optional(),
@@ -66,7 +66,7 @@ export const metricSummarySchema = z.object({
   failed: z.number(),
   lowerIsBetter: z.boolean(),
 });
-export type MetricSummary = z.infer<typeof metricSummarySchema>;
+export type RunMetric = z.infer<typeof runMetricSchema>;
 
 export const runSchema = z.object({
   id: z.string(),
@@ -78,7 +78,7 @@ export const runSchema = z.object({
   errors: z.number().describe("Finished rows that got no answer"),
   options: runOptionsSchema,
   settings: z.record(z.string(), z.unknown()).describe("The engine, judge, prompts and budgets that it ran with"),
-  summary: z.array(metricSummarySchema).describe("For each metric and judge; complete once the run has ended"),
+  summary: z.array(runMetricSchema).describe("For each metric and judge; complete once the run has ended"),
 });
 export type Run = z.infer<typeof runSchema>;
 

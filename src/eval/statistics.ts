@@ -1,3 +1,5 @@
+import { groupBy } from "../group-by.js";
+
 /** A figure that the data cannot define, such as AUROC with one class alone, is `undefined`: never NaN. */
 export type Statistic<Row> = (rows: readonly Row[]) => number | undefined;
 
@@ -119,7 +121,7 @@ export function bootstrap<Row>(
 ): Estimate | undefined {
   const value = statistic(rows);
   if (value === undefined) return undefined;
-  const groups = groupOf ? grouped(rows, groupOf) : rows.map((row) => [row]);
+  const groups = groupOf ? [...groupBy(rows, groupOf).values()] : rows.map((row) => [row]);
   const random = seededRandom(seed);
   const values = Array.from({ length: resamples }, () => {
     const drawn: Row[] = [];
@@ -133,14 +135,4 @@ export function bootstrap<Row>(
 export function pairedDifference(pairs: readonly { before: number; after: number }[]): Estimate | undefined {
   const differences = pairs.map(({ before, after }) => after - before);
   return bootstrap(differences, mean);
-}
-
-function grouped<Row>(rows: readonly Row[], groupOf: (row: Row) => string): Row[][] {
-  const groups = new Map<string, Row[]>();
-  for (const row of rows) {
-    const group = groups.get(groupOf(row));
-    if (group) group.push(row);
-    else groups.set(groupOf(row), [row]);
-  }
-  return [...groups.values()];
 }

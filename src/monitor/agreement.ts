@@ -1,7 +1,7 @@
 import type { Agreement, TrafficQuery } from "../contract/monitor.js";
 import { confusion, kappa } from "../eval/statistics.js";
+import { groupBy } from "../group-by.js";
 import type { Db } from "../store/database.js";
-import { groupBy } from "./group-by.js";
 import { traffic } from "./traffic.js";
 
 /** How each judge's faithfulness verdicts compare with the operator's labels. */

@@ -1,8 +1,8 @@
 import { type Expression, type SqlBool, sql } from "kysely";
 import type { TurnList, TurnQuery, TurnSummary } from "../contract/monitor.js";
+import { groupBy } from "../group-by.js";
 import type { Database, Dialect } from "../store/database.js";
 import { storable } from "../text/storable.js";
-import { groupBy } from "./group-by.js";
 import { isBad, type TurnsQuery, traffic } from "./traffic.js";
 
 const hasScore = (condition: Expression<unknown>): Expression<SqlBool> =>

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type RawBuilder, sql } from "kysely";
-import type { MetricSummary, RowResult, Run, RunRow, TestCase } from "../contract/run.js";
+import type { RowResult, Run, RunMetric, RunRow, TestCase } from "../contract/run.js";
 import { NotFoundError } from "../errors.js";
 import { storable } from "../text/storable.js";
 import type { Db } from "./database.js";
@@ -20,7 +20,7 @@ export interface RunStore {
   claim(runId: string): Promise<string | undefined>;
   /** False once the run has been cancelled or deleted, in whichever process. */
   heartbeat(runId: string, runner: string): Promise<boolean>;
-  finish(runId: string, runner: string, status: "done" | "stopped", summary: MetricSummary[]): Promise<void>;
+  finish(runId: string, runner: string, status: "done" | "stopped", summary: RunMetric[]): Promise<void>;
   cancel(runId: string): Promise<void>;
   remove(runId: string): Promise<void>;
 }

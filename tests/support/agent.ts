@@ -12,7 +12,7 @@ import { type FakeReply, fakeAnthropic, type Script } from "./fake-anthropic.js"
 import type { fakeOpenAi } from "./fake-openai.js";
 
 /** A chain of three: project, person, office. */
-export const HANDBOOK: SmallDocument[] = [
+const HANDBOOK: SmallDocument[] = [
   { title: "Project Heron", text: "Project Heron replaces the billing system. Mira Voss leads Project Heron." },
   { title: "Mira Voss", text: "Mira Voss joined in 2019. She works from the Quayside Office." },
   { title: "Quayside Office", text: "The Quayside Office has forty desks. Its doors open at 7 am." },

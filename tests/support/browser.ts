@@ -10,7 +10,7 @@ const OFFLINE = ["--disable-quic", "--disable-background-networking", "--disable
 export const DESKTOP = { viewport: { width: 1280, height: 800 } };
 export const PHONE = { viewport: { width: 390, height: 780 }, isMobile: true, hasTouch: true };
 
-export function launchChromium() {
+function launchChromium() {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const executablePath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   if (!executablePath) throw new Error(`The browser tests need one of these on PATH: ${NAMES.join(", ")}`);

@@ -41,6 +41,7 @@ export function listing(label: string, items: string[]): string {
   if (items.length === 0) return "";
   const shown = items
     .slice(0, LISTED)
+    .map((item) => item.replace(/\.$/, ""))
     .map((item) => `"${item.length > LISTED_CHARS ? `${item.slice(0, LISTED_CHARS).toWellFormed()}…` : item}"`);
   return ` ${label}: ${shown.join(", ")}${items.length > LISTED ? ` and ${items.length - LISTED} more` : ""}.`;
 }

@@ -1,6 +1,6 @@
 import type { Topic } from "../../contract/monitor.js";
+import { groupBy } from "../../group-by.js";
 import { fold, terms } from "../../text/terms.js";
-import { groupBy } from "../group-by.js";
 import { countEach, TermIndex, termVectors } from "../term-vectors.js";
 
 /** The least mean cosine with a topic's questions at which another joins them. */

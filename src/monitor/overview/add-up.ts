@@ -1,4 +1,4 @@
-import { groupBy } from "../group-by.js";
+import { groupBy } from "../../group-by.js";
 import { addHistograms } from "./histogram.js";
 import { SCORE_COUNTS, type Totals, TURN_COUNTS } from "./tally.js";
 

@@ -1,6 +1,6 @@
 import type { MetricSummary, Overview } from "../../contract/monitor.js";
+import { groupBy } from "../../group-by.js";
 import type { Price } from "../../settings/dashboard.js";
-import { groupBy } from "../group-by.js";
 import type { TimeWindow } from "../traffic.js";
 import { addUp } from "./add-up.js";
 import { costOf } from "./cost.js";

@@ -7,7 +7,7 @@ import { faultsOf, headline, type RunReport, sectionsOf, weakestRows } from "./r
 function tableReport(report: RunReport): string {
   const weakest = weakestRows(report)
     .slice(0, 5)
-    .map((row) => [row.case.question || row.case.id, ...faultsOf(row)].map(oneLine).join("\n    "));
+    .map((row) => [row.case.question || row.case.id, ...faultsOf(row).slice(0, 2)].map(oneLine).join("\n    "));
   const sections = sectionsOf(report).map(({ title, table }) => `${oneLine(title)}\n${alignedTable(table)}`);
   if (weakest.length > 0) sections.splice(1, 0, ["Weakest rows", ...weakest].join("\n  "));
   return `${[oneLine(headline(report)), ...sections].join("\n\n")}\n`;

@@ -1,4 +1,5 @@
 import type { Comparison, RunDetail, RunRow } from "../../../contract/run.js";
+import { worstScore } from "../../../store/turn-rows.js";
 import type { GateResult } from "../gates.js";
 
 export interface RunReport extends RunDetail {
@@ -8,7 +9,7 @@ export interface RunReport extends RunDetail {
 
 const ROWS_SHOWN = 10;
 
-export const figure = (value: number | undefined | null): string => value?.toFixed(3) ?? "-";
+const figure = (value: number | undefined | null): string => value?.toFixed(3) ?? "-";
 const signed = (value: number): string => `${value < 0 ? "" : "+"}${value.toFixed(3)}`;
 
 export function headline({ id, name, status, finished, total, errors }: RunReport): string {
@@ -24,10 +25,13 @@ export function faultsOf({ result }: RunRow): string[] {
   });
 }
 
+/** A wrong or unfaithful answer comes before one that merely falls short on many lesser metrics. */
 export function weakestRows({ rows }: RunReport): RunRow[] {
+  const worst = ({ result }: RunRow): number =>
+    result?.error === undefined ? (worstScore(result?.scores ?? {}) ?? 1) : -1;
   return rows
     .filter((row) => faultsOf(row).length > 0)
-    .sort((a, b) => faultsOf(b).length - faultsOf(a).length)
+    .sort((a, b) => worst(a) - worst(b) || faultsOf(b).length - faultsOf(a).length)
     .slice(0, ROWS_SHOWN);
 }
 
