@@ -1,21 +1,16 @@
 import type { Message } from "../../contract/chat.js";
 import { stripMarkup } from "../../text/markup.js";
-import { names } from "../../text/names.js";
 import { valuesOf } from "../../text/reading/answer-kinds.js";
-import { analyse } from "../../text/reading/question.js";
 import { isSmallTalk, withoutPleasantries } from "../../text/small-talk.js";
 import { terms } from "../../text/terms.js";
 import { substitute } from "./ellipsis.js";
-import { contentPhrases, properNames, topicOf } from "./phrases.js";
+import { contentPhrases, properNames } from "./phrases.js";
+import { type Exchange, namedLike, personIn, placeIn, thingIn } from "./referents.js";
 
-/** An earlier question, made to stand alone, and what it was told. */
-export interface Exchange {
-  question: string;
-  answer: string;
-}
+type Referent = (pronoun: string) => string | undefined;
 
 const REMEMBERED_EXCHANGES = 6;
-const ANSWER_CHARS = 2000;
+const REMEMBERED_CHARS = 2000;
 const CORRECTION = /^(?:(?:no|sorry|actually),? )?i (?:mean|meant)(?: to (?:ask|say))?(?: about)?[,:]? /i;
 const MORE =
   /^(?:(?:can you |please )?(?:tell me|say|explain) more(?: about (?:it|that|this))?|more(?: details?)?|go on|what else|anything else)(?:,? please)?\W*$/i;
@@ -31,12 +26,15 @@ const DEMONSTRATIVE =
 export function exchangesOf(history: Message[]): Exchange[] {
   const asked = history.flatMap(({ role, content }, i) => {
     const reply = history[i + 1];
-    const answer = reply?.role === "assistant" ? reply.content.slice(0, ANSWER_CHARS) : "";
+    const answer = reply?.role === "assistant" ? reply.content : "";
     return role === "user" && !isSmallTalk(content) ? [{ content, answer }] : [];
   });
   const exchanges: Exchange[] = [];
   for (const { content, answer } of asked.slice(-REMEMBERED_EXCHANGES)) {
-    exchanges.push({ question: standAlone(content.slice(0, ANSWER_CHARS), exchanges), answer });
+    exchanges.push({
+      question: standAlone(content.slice(0, REMEMBERED_CHARS), exchanges),
+      answer: stripMarkup(answer.slice(0, REMEMBERED_CHARS)),
+    });
   }
   return exchanges;
 }
@@ -53,30 +51,25 @@ export function standAlone(message: string, earlier: Exchange[]): string {
 export function resolvePronouns(text: string, earlier: Exchange[]): string {
   const last = earlier.at(-1);
   if (!last) return text;
-  if (DEED.test(text))
-    return text.replace(DEED, () =>
-      contentPhrases(last.question)
-        .map((phrase) => phrase.text)
-        .join(" "),
-    );
-  let resolved = replace(text, PERSON, (pronoun) => personIn(earlier, pronoun) ?? thingIn(last));
-  resolved = replace(resolved, PLACE, () => placeIn(last));
-  if (resolved !== text) return resolved;
-  resolved = replace(text, DEMONSTRATIVE, (phrase) => namedLike(phrase.split(" ")[1] ?? "", last));
-  return resolved === text
-    ? replace(
-        text,
-        THING,
-        (pronoun) =>
-          (/^the[ym]|^their/.test(pronoun) && analyse(last.question).kind === "person"
-            ? personIn([last], pronoun)
-            : undefined) ?? thingIn(last),
-      )
-    : resolved;
+  const referents: [RegExp, Referent][] = [
+    [
+      DEED,
+      () =>
+        contentPhrases(last.question)
+          .map((phrase) => phrase.text)
+          .join(" "),
+    ],
+    [PERSON, (pronoun) => personIn(earlier, pronoun) ?? thingIn(last)],
+    [PLACE, () => placeIn(last)],
+    [DEMONSTRATIVE, (phrase) => namedLike(phrase.split(" ")[1] ?? "", last)],
+    [THING, () => thingIn(last)],
+  ];
+  const attempts = referents.map(([pronoun, referent]) => replace(text, pronoun, referent));
+  return attempts.find((attempt) => attempt !== text) ?? text;
 }
 
 /** Only the first is replaced, which is enough for a search, and not one that the message itself explains. */
-function replace(text: string, pronoun: RegExp, referent: (found: string) => string | undefined): string {
+function replace(text: string, pronoun: RegExp, referent: Referent): string {
   const match = pronoun.exec(text);
   if (!match) return text;
   const [before, after] = [text.slice(0, match.index), text.slice(match.index + match[0].length)];
@@ -91,62 +84,4 @@ function replace(text: string, pronoun: RegExp, referent: (found: string) => str
     /^(?:his|hers|its|their)$/i.test(match[0]) ||
     (/^her$/i.test(match[0]) && terms(after.split(" ", 2).join(" ")).length > 0);
   return `${before}${name}${possessive ? "'s" : ""}${after}`;
-}
-
-/** Whoever was asked for, or else asked about, most recently. */
-function personIn(earlier: Exchange[], pronoun: string): string | undefined {
-  const otherSex = /^(?:she|her)/i.test(pronoun)
-    ? /\b(?:he|his)\b/i
-    : /^h/i.test(pronoun)
-      ? /\b(?:she|her)\b/i
-      : undefined;
-  for (const { question, answer } of earlier.toReversed()) {
-    const said = stripMarkup(answer);
-    const asked = valuesOf("person", question);
-    const told = valuesOf("person", said).filter((name) => !question.includes(name));
-    const people = analyse(question).kind === "person" ? [...told, ...asked] : [...asked, ...told];
-    const nextPronoun = (name: string): string => {
-      const following = said.slice(said.lastIndexOf(name) + name.length);
-      return said.includes(name) ? (/^[^.:]{0,200}[.:] (He|She|His|Her)\b/.exec(following)?.[1] ?? "") : "";
-    };
-    const person = people.find((name) => !otherSex?.test(nextPronoun(name)));
-    if (person) return person;
-    const [firstName] = analyse(question).kind === "person" ? newNames(question, said) : [];
-    if (firstName) return firstName;
-  }
-  return undefined;
-}
-
-/** "Which team owns it?" makes the team the new subject. Any other question keeps its own. */
-function thingIn(exchange: Exchange): string {
-  const { question } = exchange;
-  const [noun] = /^which\b/i.test(question) ? analyse(question).focus : [];
-  return (noun && namedLike(noun, exchange)) || topicOf(question);
-}
-
-/** "That office" is the name that was last seen beside the word "office". */
-function namedLike(noun: string, { question, answer }: Exchange): string | undefined {
-  const [term] = terms(noun);
-  for (const text of [question, stripMarkup(answer)]) {
-    for (const name of names(text).filter(({ kind }) => kind !== "opener")) {
-      const next = /^ \p{Ll}+/u.exec(text.slice(name.end, name.end + 30))?.[0] ?? "";
-      if (terms(name.text).includes(term ?? "")) return name.text;
-      if (terms(next)[0] === term) return `the ${name.text}${next}`;
-    }
-  }
-  const [name] = properNames(question);
-  return name && `${name.text} ${noun}`;
-}
-
-function placeIn({ question, answer }: Exchange): string | undefined {
-  const asked = valuesOf("place", question);
-  const told = valuesOf("place", stripMarkup(answer));
-  const [place] = [...asked, ...told];
-  return place && `in ${place}`;
-}
-
-function newNames(question: string, answer: string): string[] {
-  return properNames(answer)
-    .map(({ text }) => text)
-    .filter((name) => !question.includes(name));
 }

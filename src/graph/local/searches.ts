@@ -1,7 +1,8 @@
 import type { TermStatistics } from "../../retrieval/types.js";
 import { routeTo } from "../../text/reading/chains.js";
+import type { Key } from "../../text/reading/keys.js";
 import { share } from "../../text/reading/matching.js";
-import type { Key, Question } from "../../text/reading/question.js";
+import type { Question } from "../../text/reading/question.js";
 import { terms } from "../../text/terms.js";
 import type { Finding } from "./findings.js";
 import type { Inquiry } from "./inquiry.js";
@@ -36,7 +37,7 @@ function reworded(text: string, keys: Key[], { frequencies }: TermStatistics): s
   const used = (key: Key): Key["related"] =>
     key.related.filter((word) => word.terms.every((term) => frequencies.get(term)));
   const words = keys.flatMap((key) => (key.light ? [] : used(key).slice(0, MOST_REWORDINGS)));
-  return [text, ...new Set(words.map((word) => word.text))].join(" ");
+  return words.length > 0 ? `${text} (${[...new Set(words.map((word) => word.text))].join(", ")})` : text;
 }
 
 /** What to search for next, where a finding has a gap. */

@@ -1,8 +1,9 @@
 import type { TermStatistics } from "../../retrieval/types.js";
 import { isQuantity, isSpecific } from "../../text/reading/answer-kinds.js";
 import { type Candidate, routeTo } from "../../text/reading/chains.js";
+import type { Key } from "../../text/reading/keys.js";
 import { holdsPhrase, type Match, pairShare, share, union } from "../../text/reading/matching.js";
-import type { Key, Question } from "../../text/reading/question.js";
+import type { Question } from "../../text/reading/question.js";
 import { chanceOf, type Features } from "../../text/reading/weigh.js";
 import model from "./sufficiency-weights.json" with { type: "json" };
 

@@ -1,7 +1,8 @@
 import { isSpecific } from "./answer-kinds.js";
+import type { Key } from "./keys.js";
 import { type LinkKind, linksFrom } from "./links.js";
 import { adds, type Match, type Matched, matchAll, share, union } from "./matching.js";
-import type { Key, Question } from "./question.js";
+import type { Question } from "./question.js";
 import type { Source, Statement } from "./statements.js";
 
 export interface Candidate<S extends Source = Source> extends Matched<S> {

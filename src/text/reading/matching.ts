@@ -1,6 +1,7 @@
 import { terms } from "../terms.js";
 import { valuesOf } from "./answer-kinds.js";
-import type { Key, Question } from "./question.js";
+import type { Key } from "./keys.js";
+import type { Question } from "./question.js";
 import { alike } from "./related-words.js";
 import type { Source, Statement } from "./statements.js";
 

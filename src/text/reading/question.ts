@@ -1,21 +1,7 @@
 import { names } from "../names.js";
 import { terms } from "../terms.js";
 import { type AnswerKind, expectedKind } from "./answer-kinds.js";
-import { relatedWords } from "./related-words.js";
-
-/** A term of a question, which its evidence should hold in some form. */
-export interface Key {
-  term: string;
-  weight: number;
-  inName: boolean;
-  /** Whether it only frames the question. */
-  light: boolean;
-  /** Whether it follows a word such as "the". An answer may reword a verb, but it seldom avoids a noun. */
-  noun: boolean;
-  /** How many terms lie between it and the question word. */
-  distance: number;
-  related: { text: string; terms: string[] }[];
-}
+import { type Key, keysOf } from "./keys.js";
 
 export interface Question {
   text: string;
@@ -34,32 +20,19 @@ export interface Question {
   background: string[];
 }
 
-/** They frame a question, and an answer seldom repeats them. A small corpus cannot tell that by counting. */
-const LIGHT_TERMS = new Set(
-  terms(`able actually allowed always amount another anyone anything available best bring called come consider currently
-    describe detail different even every exactly example exist explain far find first get give go good got happen help
-    information kind know let like list long look lot made make may mean meant mention name need new now number often one
-    overview part people period person place policy possible procedure process put quickly really refer regarding right said say see show someone something soon
-    sort still summarise summarize summary suppose take talk tell term thing think time try two type us use used usually
-    current main typical usual standard official company organisation want way well wonder year`),
-);
 /** They say what kind of value is wanted, and the value can stand without them. */
-const KIND_TERMS = new Set(terms("age century date day decade limit month rate"));
-const LIGHT_WEIGHT = 0.25;
-const MOST_KEYS = 40;
+const KIND_TERMS = terms("age century date day decade limit month rate");
+const OVERVIEW_TERMS = terms("book contain cover doc document file guide handbook manual page paper pdf report");
 
 const QUESTION_WORD = /\b(?:what|which|who|whom|whose|when|where|why|how)\b/gi;
+/** The start of a sentence, and at most a short word, as in "In what year". */
+const OPENS_SENTENCE = /[.?!] +(?:\w{2,7} )?$/;
 const OPENS_WITH_VERB = /^(?:is|are|was|were|do|does|did|can|could|may|must|should|will|has|have|am)\b/i;
 const FOCUS =
   /^(?:what|which|who|how many|how much)(?:'s| is| was| are| were)?(?: the| an?)?(?: (?:name|kind|type|sort)s? of(?: the)?)?((?: (?!(?:of|is|was|are|were|did|does|do|for|in|has|have|that|who|the|to|can|by|on)\b)[\p{L}\d'-]{1,30}){1,3})/iu;
-const AFTER_DETERMINER =
-  /(?:\b(?:the|an?|my|our|your|any)|(?<!\b(?:what|who|where|it|there|that|how|when))['’]s) (?=([\p{L}-]{2,30}))/giu;
 const DESCRIBES_BY_NAME = /\bthe \p{Ll}{3,20} of (?:the )?(?:\p{Ll}{3,20} )?\p{Lu}|\p{Lu}[^ ]{0,30}['’]s \p{Ll}/u;
 const OVERVIEW =
   /^(?:what (?:does|do) .{0,80}\b(?:doc(?:ument)?|guide|manual|page|report|handbook|paper|book|file|pdf)s? (?:cover|contain)|what(?:'s| is) .{1,80} about)\W*$|^(?:(?:can you|please) )?(?:summari[sz]e|give me (?:an overview|a summary))\b/i;
-const OVERVIEW_TERMS = new Set(
-  terms("book contain cover doc document file guide handbook manual page paper pdf report"),
-);
 const DESCRIBE =
   /^(?:(?:what|who)(?:'s| is| are| was| were)|(?:can you |could you |please )?(?:tell me(?: more)? about|describe|explain|define))(?: the| an?)? ([^?]{1,60})\W*$/i;
 
@@ -67,33 +40,10 @@ const DESCRIBE =
 export function analyse(text: string, known: { kind?: AnswerKind; name?: string; background?: string } = {}): Question {
   const start = askingAt(text);
   const asking = text.slice(start, start + 300).replaceAll("’", "'");
-  const all = terms(text);
   const named = known.name ? [terms(known.name), ...namesOf(text.slice(known.name.length))] : namesOf(text);
-  const origin = terms(text.slice(0, start)).length;
   const focus = terms(FOCUS.exec(asking)?.[1] ?? "").filter((term) => !named.flat().includes(term));
-  const framing = OVERVIEW.test(text) ? OVERVIEW_TERMS : new Set(focus.filter((term) => KIND_TERMS.has(term)));
-  const compounded = terms(text.match(/\p{L}{1,30}-\p{L}{1,30}/gu)?.join(" ") ?? "");
-  const counted = /^how many/i.test(asking) ? focus[0] : undefined;
-  const nouns = new Set([...text.matchAll(AFTER_DETERMINER)].flatMap(([, words = ""]) => terms(words).slice(0, 1)));
-  const keys = [...new Set(all)].slice(-MOST_KEYS).map((term): Key => {
-    const name = named.find((parts) => parts.includes(term));
-    const at = all.indexOf(term, origin);
-    const light =
-      !name && term !== counted && !compounded.includes(term) && (LIGHT_TERMS.has(term) || framing.has(term));
-    return {
-      term,
-      light,
-      noun: nouns.has(term),
-      // A long name is still one thing.
-      weight: name ? 1.3 / Math.sqrt(name.length) : light ? LIGHT_WEIGHT : 1,
-      inName: name !== undefined,
-      distance: at < 0 ? origin - all.lastIndexOf(term) : at - origin,
-      related:
-        name && name.length > 1
-          ? []
-          : relatedWords(term, text).filter((word) => !word.terms.every((other) => all.includes(other))),
-    };
-  });
+  const framing = OVERVIEW.test(text) ? OVERVIEW_TERMS : focus.filter((term) => KIND_TERMS.includes(term));
+  const keys = keysOf(text, { names: named, askingAt: start, framing });
   return {
     text,
     kind: known.kind ?? kindOf(text, asking, keys),
@@ -109,11 +59,7 @@ export function analyse(text: string, known: { kind?: AnswerKind; name?: string;
 /** Where the asking starts: "who" and "which" also open clauses that only describe. */
 function askingAt(text: string): number {
   const words = [...text.matchAll(QUESTION_WORD)];
-  const opening = words.findLast(
-    ({ index }) =>
-      /(?:^|[.?!] )\s*(?:\w{2,7} )?$/.test(text.slice(Math.max(0, index - 12), index)) &&
-      (index < 9 || /[.?!]/.test(text.slice(index - 10, index))),
-  );
+  const opening = words.findLast(({ index }) => OPENS_SENTENCE.test(`. ${text.slice(0, index)}`.slice(-12)));
   if (opening) return opening.index;
   if (OPENS_WITH_VERB.test(text) && !/^\w+ you (?:tell|know|explain|say)/i.test(text)) return 0;
   return (words.findLast(([word]) => /what|how/i.test(word)) ?? words.at(-1))?.index ?? 0;

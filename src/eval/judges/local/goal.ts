@@ -1,6 +1,5 @@
 import { stripMarkup } from "../../../text/markup.js";
-import { isSpecific } from "../../../text/reading/answer-kinds.js";
-import { routeTo } from "../../../text/reading/chains.js";
+import { isQuantity } from "../../../text/reading/answer-kinds.js";
 import { newValues, share, union } from "../../../text/reading/matching.js";
 import { analyse, type Question } from "../../../text/reading/question.js";
 import { type Reading, read } from "../../../text/reading/read.js";
@@ -16,9 +15,6 @@ const KIND_NAMES: Partial<Record<Question["kind"], string>> = {
   duration: "length of time",
   money: "sum of money",
   number: "number",
-  person: "person",
-  place: "place",
-  nationality: "nationality",
 };
 /** The most that an answer with an admitted gap can score. */
 const PARTIAL = 0.4;
@@ -53,15 +49,20 @@ export function goalFeatures({ question: asked, answer: marked, contexts }: Samp
   const said = new Set(terms(answer));
   const echoed = keys.map((key) => Number(said.has(key.term)));
   const stated = used.reduce((match, reading) => union(match, reading.stated), echoed);
+  // A search's score is the chance that a passage belongs to the evidence. Without one, the answer's word is taken.
+  const scoresOf = (drawn: boolean): number[] =>
+    contexts
+      .filter((context) => used.some(({ statement }) => statement.source === context) === drawn)
+      .map(({ score = Number(drawn) }) => Math.max(0, Math.min(1, score)));
   // The answer to "A or B?" is in the question, so where the contexts hold it says little.
   const choice = Number(ALTERNATIVES.test(asked));
   return {
     likely: likely * (1 - choice),
     nearlyCertain: -Math.log(1.01 - likely) * (1 - choice),
     covered: used.length > 0 ? share(keys, stated.map(Math.ceil)) : 0,
-    chain: Math.max(0, ...used.map((reading) => routeTo(question, reading).worth)),
-    kindAbsent: Number(isSpecific(kind) && !choice && newValues(question, answer).length === 0),
-    astray: Number(used.some(({ statement }) => contexts.indexOf(statement.source) > 1)),
+    kindAbsent: Number(isQuantity(kind) && !choice && newValues(question, answer).length === 0),
+    relied: Math.min(2, sum(scoresOf(true))),
+    passedOver: Math.max(0, ...scoresOf(false)),
     nested: Number(question.nested && !choice),
     choice,
     choiceNamed: choice * share(keys, echoed, (key) => Number(key.inName)),
