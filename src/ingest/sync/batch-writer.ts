@@ -5,8 +5,8 @@ import { assignIds, type Claim } from "./document-ids.js";
 import type { Prepared } from "./prepare.js";
 
 /** Small enough that a server on the same store never waits long to record a turn. */
-const BATCH_DOCUMENTS = 500;
-const BATCH_CHARACTERS = 1_000_000;
+const BATCH_DOCUMENTS = 250;
+const BATCH_CHARACTERS = 500_000;
 
 /** A source whose documents are being written. */
 export interface OpenSource {
