@@ -65,6 +65,11 @@ describe("searchChains", () => {
     expect(found).toEqual(expect.arrayContaining(["number", "denial"]));
   });
 
+  it("keeps the same few words under different titles", async () => {
+    const { retriever } = await testDocuments(["Basic", "Plus"].map((title) => ({ title, text: "Includes backups." })));
+    expect(idsOf(await retriever.searchChains("backups", options))).toEqual(["Basic", "Plus"]);
+  });
+
   it("does not let one document's passages crowd out another's", async () => {
     const { retriever } = await testDocuments([
       { documentId: "long", text: Array.from({ length: 8 }, (_, n) => `Glaze recipe ${n} needs ash.`) },

@@ -53,7 +53,7 @@ const FURTHEST = 4 * NEARNESS_WORDS;
 const CERTAINTY: Record<SubjectKind, number> = { address: 1, title: 1, opening: 0.9, short: 0.7, heading: 0.6 };
 
 /** Leaves out the terms of the passage's own topic, which say nothing of where in it to look. */
-export function settingOf(question: Question, { hits, profile, inTopic, bySentence }: Candidate, span: Span): Setting {
+function settingOf(question: Question, { hits, profile, inTopic, bySentence }: Candidate, span: Span): Setting {
   let [nearness, seen] = [0, inTopic];
   let after = 0;
   while (after < hits.length && (hits[after]?.at ?? 0) < span.start) after++;
@@ -71,7 +71,7 @@ export function settingOf(question: Question, { hits, profile, inTopic, bySenten
   return { nearness, sentence: (bySentence[profile.sentenceOf[span.start] ?? 0] ?? 0) & ~inTopic };
 }
 
-export function referenceOf(question: Question, from: Candidate, to: Candidate): Reference | undefined {
+function referenceOf(question: Question, from: Candidate, to: Candidate): Reference | undefined {
   const { profile } = from;
   let best: Reference | undefined;
   const consider = (span: Span, kind: SubjectKind, certainty: number, asked: boolean): void => {

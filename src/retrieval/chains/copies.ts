@@ -2,6 +2,8 @@ import type { Candidate } from "./candidate.js";
 import type { Profile } from "./profile.js";
 
 const LEAST_LIKENESS = 0.8;
+/** A text shorter than this, such as "Included.", takes its meaning from its heading. */
+const SHORT_WORDS = 12;
 const NEGATION = /^(?:no|not|nor|neither|cannot|without|\w+n_t)$/;
 
 /**
@@ -12,6 +14,7 @@ export function isCopy(passage: Candidate, better: Candidate): boolean {
   if (passage.held !== better.held || passage.inTopic !== better.inTopic) return false;
   const sizes = [passage.profile.words.length, better.profile.words.length];
   if (Math.min(...sizes) < LEAST_LIKENESS * Math.max(...sizes)) return false;
+  if (Math.min(...sizes) < SHORT_WORDS && passage.profile.topic.join() !== better.profile.topic.join()) return false;
 
   const [said, alreadySaid] = [statementOf(passage.profile), statementOf(better.profile)];
   let place = 0;

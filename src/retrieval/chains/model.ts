@@ -2,7 +2,7 @@ import { FEATURE_NAMES } from "./features.js";
 
 /**
  * Scores a step as a weighted sum of its features, plus a few rectified sums that let features work together.
- * Each feature has its direct weight, then one weight for each unit.
+ * Each feature has its direct weight, then one weight for each unit. A new feature counts for nothing until a refit.
  */
 export interface Weights {
   features: Record<string, number[]>;

@@ -39,7 +39,7 @@ export interface Profile extends Phrasing {
   topic: string[];
   /** The index keys of the names and identifiers in its text, with the words at which they occur. */
   mentions: Map<string, number[]>;
-  /** The same, for its title. */
+  /** The keys of those in its title. */
   titleMentions: Set<string>;
   hyperlinks: { addresses: string[]; at: number }[];
 }

@@ -76,6 +76,7 @@ export function slotOf({ ids }: Catalog, id: number): number {
   return -1;
 }
 
+/** Reads a list that SQL joined with commas. */
 export function numbers(list: string | null | undefined): number[] {
   return list ? JSON.parse(`[${list}]`) : [];
 }
