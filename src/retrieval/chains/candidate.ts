@@ -52,6 +52,7 @@ export function candidateOf(view: IndexView, question: Question, slot: number, p
     if (word.terms.length === 0) return 0;
     const { exact, loose } = question.match(word);
     if (previous && exact & (question.followers[indexOf(previous)] ?? 0)) inPhrases |= exact | previous;
+    if (word.identifier && exact & question.identifiers) inPhrases |= exact;
     for (let rest = exact; rest; rest &= rest - 1) counts[indexOf(rest)] = (counts[indexOf(rest)] ?? 0) + 1;
     held |= exact;
     heldLoosely |= loose;

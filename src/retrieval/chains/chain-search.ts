@@ -16,6 +16,11 @@ import { FITTED_WEIGHTS } from "./weights.js";
 /** How many of the first pass's passages may open a chain. */
 export const OPENINGS = 20;
 const OPENING_DOCUMENTS = 14;
+const EXACTNESS = 6;
+/** The weights know only words, so a ranking by meaning gets the larger say in where chains start. */
+const SEMANTIC_SHARE = 2 / 3;
+/** On text unlike any that they were fitted to, the weights can be too sure. */
+const KEYWORD_SHARE = 0.03;
 export class ChainSearch {
   readonly model: StepModel;
   readonly #readProfiles = createProfileReader();
@@ -41,12 +46,9 @@ export class ChainSearch {
 
   async search(firstPass: FirstPass, k: number): Promise<Linked> {
     const pool = await this.open(firstPass);
-    const openings = nextSteps(pool, this.model, emptyChain(pool));
-    const evidence = await weighEvidence(
-      pool,
-      this.model,
-      firstPass.semantic ? blend(openings, firstPass.passages) : openings,
-    );
+    const openings = favourExact(nextSteps(pool, this.model, emptyChain(pool)), pool.question);
+    const share = firstPass.semantic ? SEMANTIC_SHARE : KEYWORD_SHARE;
+    const evidence = await weighEvidence(pool, this.model, blend(openings, firstPass.passages, share));
     return present(pool, evidence, k);
   }
 
@@ -78,10 +80,20 @@ function bestOfEachDocument(view: IndexView, scores: Float32Array): number[] {
   return slots.filter((_, rank) => documents.indexOf(documents[rank]) === rank).slice(0, OPENING_DOCUMENTS);
 }
 
-/** The weights know only words, so a ranking by meaning gets the larger say in where chains start. */
-function blend(openings: Chain[], passages: Passage[]): Chain[] {
+/** The fitted questions hold few identifiers, so the weights never learnt that their parts are no match for them. */
+function favourExact(openings: Chain[], question: Question): Chain[] {
+  const odds = openings.map(({ members, chance }) => {
+    const missing = question.identifiers & ~(members[0]?.held ?? 0);
+    return chance * Math.exp(-EXACTNESS * question.weightOf(missing));
+  });
+  const total = odds.reduce((sum, one) => sum + one, 0);
+  return openings.map((opening, index) => ({ ...opening, chance: (odds[index] ?? 0) / total }));
+}
+
+/** Hands out a share of the chance by first-pass rank: a half of it, then a sixth, a twelfth, and so on. */
+function blend(openings: Chain[], passages: Passage[], share: number): Chain[] {
   return openings.map(({ members, chance, prospects }) => {
     const rank = passages.findIndex(({ id }) => id === members[0]?.profile.passage.id) + 1;
-    return { members, prospects, chance: chance / 3 + (rank ? 2 / 3 / (rank * (rank + 1)) : 0) };
+    return { members, prospects, chance: (1 - share) * chance + (rank ? share / (rank * (rank + 1)) : 0) };
   });
 }

@@ -28,6 +28,8 @@ export class Question {
   readonly all: TermSet;
   /** The terms that it writes with a capital. */
   readonly capitalised: TermSet;
+  /** The whole forms of its identifiers. */
+  readonly identifiers: TermSet;
   /** For each term, by index, the terms that directly follow it. */
   readonly followers: TermSet[];
   /** The terms that it uses more than once, and so may need more than one passage for. */
@@ -56,6 +58,7 @@ export class Question {
     }
     const { words } = this.phrasing;
     this.capitalised = this.setOf(words.filter((word) => word.capitalised).flatMap((word) => word.terms));
+    this.identifiers = this.setOf(words.filter((word) => word.identifier).flatMap((word) => word.terms.slice(0, 1)));
     this.followers = this.terms.map(() => 0);
     const sequence = words.flatMap((word) => word.terms).map((term) => this.bitOf(term));
     this.repeated = sequence.reduce((set, bit, place) => (sequence.indexOf(bit) < place ? set | bit : set), 0);
