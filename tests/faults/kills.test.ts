@@ -17,13 +17,15 @@ describe.each(STORES)("on %s", (store) => {
     const nodes = roles.map((role) => start(role));
 
     await underLoad(
-      () => nodes[Math.floor(Math.random() * 2)]!.ready,
+      () => Promise.any((Math.random() < 0.5 ? [0, 1] : [1, 0]).map((server) => nodes[server]!.ready)),
       async () => {
         for (let kill = 0; kill < 50; kill++) {
           const victim = Math.floor(random() * nodes.length);
           // Most die at work, and some while they start.
           if (random() < 0.8) await nodes[victim]!.ready;
-          await sleep(random() * 600);
+          const wanted = acknowledged.size + 4;
+          await vi.waitUntil(() => acknowledged.size >= wanted, { timeout: 60_000 });
+          await sleep(random() * 200);
           await nodes[victim]!.stop("SIGKILL");
           nodes[victim] = start(roles[victim]!);
         }
@@ -31,7 +33,6 @@ describe.each(STORES)("on %s", (store) => {
       },
     );
     await expectNothingLost();
-    expect(acknowledged.size).toBeGreaterThan(50);
     await annotate(`${acknowledged.size} turns were acknowledged`);
   });
 
