@@ -38,8 +38,10 @@ function accountsForAll({ keys, names, kind }: Question, reading: Candidate): bo
 }
 
 /** The evidence has no figure where one is asked for, or never mentions the very thing: the gym, the dress code. */
-function missesThePoint(question: Question, leading: Candidate[]): boolean {
+function missesThePoint(question: Question, readings: Candidate[]): boolean {
   const { keys, kind, focus } = question;
+  const named = readings.filter((reading) => keys.some((key, i) => key.inName && routeTo(question, reading).inContext[i]));
+  const leading = named.length > 0 ? named : readings;
   const valued = isSpecific(kind) && leading.some(hasValue);
   if (!valued && (kind === "money" || kind === "number")) return true;
   const plain = keys.filter((key) => !key.light && !key.inName);

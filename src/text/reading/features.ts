@@ -6,11 +6,13 @@ import type { Question } from "./question.js";
 import type { Source } from "./statements.js";
 import type { Features } from "./weigh.js";
 
+const SETTLED_SCORE = 0.4;
+
 type Describe = (candidate: Candidate) => Features;
 
 /** For each candidate, the signs that it holds the answer. `sources` come best first. */
 export function answerFeatures(question: Question, candidates: Candidate[], sources: Source[]): Features[] {
-  const groups = [wording(question, candidates), linking(question, candidates), values(question), standing(sources)];
+  const groups = [wording(question, candidates), linking(question, candidates), values(question), standing(question, sources)];
   return candidates.map((candidate) => Object.assign({}, ...groups.map((describe) => describe(candidate))));
 }
 
@@ -97,10 +99,11 @@ function values({ keys, asked, kind }: Question): Describe {
 }
 
 /** Where it stands in its passage, and its passage among the rest. */
-function standing(sources: Source[]): Describe {
+function standing(question: Question, sources: Source[]): Describe {
   const topScore = Math.max(1e-9, ...sources.map((source) => source.score ?? 0));
-  return ({ statement: { position, terms: held, source } }) => {
-    const score = Math.max(0, source.score ?? topScore) / topScore;
+  return ({ statement: { position, terms: held, source }, chain }) => {
+    // Retrieval can be sure of the wrong passage, so its doubt counts for little against a chain that lacks nothing.
+    const score = Math.max(settles(question, chain) ? SETTLED_SCORE : 0, (source.score ?? topScore) / topScore);
     return {
       opens: Number(position === 0),
       position: Math.log1p(position),

@@ -4,6 +4,7 @@ import { newValues, share, union } from "../../../text/reading/matching.js";
 import { analyse, type Question } from "../../../text/reading/question.js";
 import { type Reading, read } from "../../../text/reading/read.js";
 import { chanceOf, type Features } from "../../../text/reading/weigh.js";
+import { assertedPart } from "../../../text/refusal.js";
 import { sentences } from "../../../text/sentences.js";
 import { terms } from "../../../text/terms.js";
 import type { Sample } from "../../sample.js";
@@ -39,10 +40,12 @@ function drawnOn(answer: string, question: Question, readings: Reading[]): Readi
 }
 
 /** Reads the contexts afresh for the question, then asks how far the answer rests on what that reading favours. */
-export function goalFeatures({ question: asked, answer: marked, contexts }: Sample): Features {
+export function goalFeatures({ question: asked, answer: marked, contexts, outcome }: Sample): Features {
   const question = analyse(asked.trim());
   const { keys, kind } = question;
-  const answer = stripMarkup(marked);
+  // Naming a gap repeats the question, which is not to answer it.
+  const asserted = outcome === "partial" ? sentences(marked).map(({ text }) => assertedPart(text)).join(" ") : marked;
+  const answer = stripMarkup(asserted);
   const readings = read(question, contexts.slice(0, MOST_CONTEXTS));
   const used = drawnOn(answer, question, readings);
   const likely = Math.min(1, sum(used.map(({ chance }) => chance)));
