@@ -58,6 +58,9 @@ const gin: KeywordEngine = {
     });
     await sql`insert into keywords
       select * from jsonb_populate_recordset(null::keywords, ${JSON.stringify(rows)})`.execute(db);
+    // Pending entries slow every look-up, and make the planner shun the index. Only its owner may merge them.
+    await sql`select gin_clean_pending_list(oid::regclass) from pg_class
+      where oid = 'keywords_by_key'::regclass and pg_has_role(relowner, 'usage')`.execute(db);
   },
 
   async clear(db): Promise<void> {
