@@ -1,4 +1,6 @@
+import type { Reply } from "../../contract/chat.js";
 import type { Retriever, TermStatistics } from "../../retrieval/types.js";
+import type { Settings } from "../../settings/index.js";
 import { smallTalk } from "../../text/small-talk.js";
 import type {
   AnswerPiece,
@@ -17,10 +19,16 @@ import { PLEASANTRIES, reply } from "./reply.js";
 import { openingQueries } from "./searches.js";
 import { type Study, study } from "./study.js";
 
+interface Dependencies {
+  retriever: Pick<Retriever, "termStatistics">;
+  settings: Pick<Settings, "agent">;
+}
+
 type Understanding = [inquiry: Inquiry, statistics: TermStatistics];
 
 /** Researches and answers with no model, by quoting the documents. The method is in docs/local-reasoner.md. */
-export function createLocalReasoner({ retriever }: { retriever: Pick<Retriever, "termStatistics"> }): Reasoner {
+export function createLocalReasoner({ retriever, settings }: Dependencies): Reasoner {
+  const { budgets } = settings.agent;
   // Both follow from what the graph passes in. They are remembered only to spare the work, and go with their turn.
   const understandings = new WeakMap<Plan, Understanding>();
   const studies = new WeakMap<ToolOutcome[], Study>();
@@ -67,9 +75,15 @@ export function createLocalReasoner({ retriever }: { retriever: Pick<Retriever, 
         return { findings: [{ sufficient: research.evidence.length > 0 }], ranking: [], worthContinuing: false };
       }
       const { findings, passages, calls } = await studyOf(research);
+      // The graph stops at a sufficient check, so an answer that another call would complete is not one yet.
+      const affordable =
+        research.hops < budgets.hops && research.outcomes.length < budgets.toolCalls && !research.exhausted;
+      const unfinished = affordable && calls.length > 0 && findings.every(({ sufficient }) => sufficient);
       return {
-        findings: findings.map(({ sufficient, readings, question }) =>
-          sufficient ? { sufficient, finding: readings[0]?.statement.text } : { sufficient, missing: question.text },
+        findings: findings.map(({ sufficient, readings, question }, i) =>
+          sufficient && !(unfinished && i === findings.length - 1)
+            ? { sufficient, finding: readings[0]?.statement.text }
+            : { sufficient: false, missing: question.text },
         ),
         ranking: passages.map(({ id }) => id),
         worthContinuing: calls.length > 0,
@@ -79,7 +93,13 @@ export function createLocalReasoner({ retriever }: { retriever: Pick<Retriever, 
     async *answer(research, outcome): AsyncIterable<AnswerPiece> {
       if (outcome === "conversational") yield { text: PLEASANTRIES[smallTalk(research.message) ?? "greeting"] };
       else if (asksForCatalogue(research.message)) yield* catalogue(research.evidence);
-      else yield* reply(await studyOf(research));
+      else yield* reply(asChecked(await studyOf(research), outcome));
     },
   };
+}
+
+/** Where time ran out before an answer was completed, the graph may abstain on findings that were sufficient. */
+function asChecked(made: Study, outcome: Reply["outcome"]): Study {
+  if (outcome !== "abstained") return made;
+  return { ...made, quoted: [], findings: made.findings.map((finding) => ({ ...finding, sufficient: false })) };
 }

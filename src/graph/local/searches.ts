@@ -1,16 +1,13 @@
 import type { TermStatistics } from "../../retrieval/types.js";
 import { routeTo } from "../../text/reading/chains.js";
 import type { Key } from "../../text/reading/keys.js";
-import { share } from "../../text/reading/matching.js";
 import type { Question } from "../../text/reading/question.js";
 import { terms } from "../../text/terms.js";
 import type { Finding } from "./findings.js";
 import type { Inquiry } from "./inquiry.js";
 import { contentPhrases } from "./phrases.js";
 
-/** A chain that covers this much of its question needs no further hop. */
-const COMPLETE = 0.75;
-/** One that covers less than this leads nowhere. */
+/** A chain that covers less of its question than this leads nowhere. */
 const PROMISING = 0.3;
 const MOST_NAMES = 3;
 const MOST_REWORDINGS = 3;
@@ -59,8 +56,10 @@ function nextHop({ question, readings, sufficient }: Finding, { frequencies }: T
   if (!chain || chain.worth < PROMISING) return [];
 
   const lacking = keys.filter((key, i) => !key.light && (chain.inContext[i] ?? 0) < 0.5 && frequencies.get(key.term));
-  const lacksLastHop = question.nested && lacking.some((key) => question.focus.includes(key.term));
-  if (sufficient && !lacksLastHop && share(keys, chain.inContext) >= COMPLETE) return [];
+  // A chain can cover most of a nested question and still stop short of what it asks for.
+  const lacksLastHop =
+    question.nested && question.kind !== "nationality" && lacking.some((key) => question.focus.includes(key.term));
+  if (sufficient && !lacksLastHop) return [];
   const words = contentPhrases(text)
     .flatMap((phrase) => phrase.text.split(" "))
     .filter((word) => terms(word).some((term) => lacking.some((key) => key.term === term)));

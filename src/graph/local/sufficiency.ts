@@ -40,7 +40,9 @@ function accountsForAll({ keys, names, kind }: Question, reading: Candidate): bo
 /** The evidence has no figure where one is asked for, or never mentions the very thing: the gym, the dress code. */
 function missesThePoint(question: Question, readings: Candidate[]): boolean {
   const { keys, kind, focus } = question;
-  const named = readings.filter((reading) => keys.some((key, i) => key.inName && routeTo(question, reading).inContext[i]));
+  const named = readings.filter((reading) =>
+    keys.some((key, i) => key.inName && routeTo(question, reading).inContext[i]),
+  );
   const leading = named.length > 0 ? named : readings;
   const valued = isSpecific(kind) && leading.some(hasValue);
   if (!valued && (kind === "money" || kind === "number")) return true;
@@ -48,7 +50,7 @@ function missesThePoint(question: Question, readings: Candidate[]): boolean {
   const absent = (key: Key): boolean =>
     leading.every((reading) => !routeTo(question, reading).inContext[keys.indexOf(key)]);
   // "French" gives a nationality without the word.
-  const implied = (key: Key): boolean => valued && kind !== "money" && focus.includes(key.term);
+  const implied = (key: Key): boolean => valued && kind !== "money" && kind !== "number" && focus.includes(key.term);
   return plain.length <= 2 && plain.some((key) => key.noun && !implied(key) && absent(key));
 }
 

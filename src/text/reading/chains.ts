@@ -65,11 +65,11 @@ export function findChains<S extends Source>(question: Question, statements: Sta
 function anchors<S extends Source>({ keys, names }: Question, candidates: Candidate<S>[]): Candidate<S>[] {
   // A hop takes one word to say what it follows, and another to say what is wanted there.
   if (keys.filter((key) => !key.light && !key.inName).length < 2) return [];
-  const states = ({ stated }: Candidate<S>, term: string): boolean =>
-    Boolean(stated[keys.findIndex((key) => key.term === term)]);
+  const holds = ({ inContext }: Candidate<S>, term: string): boolean =>
+    Boolean(inContext[keys.findIndex((key) => key.term === term)]);
   const tests = [
     (candidate: Candidate<S>) =>
-      names.some((name) => name.filter((term) => states(candidate, term)).length > name.length / 2),
+      names.some((name) => name.filter((term) => holds(candidate, term)).length > name.length / 2),
     ({ stated }: Candidate<S>) => keys.filter((key, i) => !key.light && stated[i]).length > 1,
   ];
   return tests.map((test) => candidates.filter(test)).find((some) => some.length > 0) ?? [];

@@ -12,7 +12,12 @@ type Describe = (candidate: Candidate) => Features;
 
 /** For each candidate, the signs that it holds the answer. `sources` come best first. */
 export function answerFeatures(question: Question, candidates: Candidate[], sources: Source[]): Features[] {
-  const groups = [wording(question, candidates), linking(question, candidates), values(question), standing(question, sources)];
+  const groups = [
+    wording(question, candidates),
+    linking(question, candidates),
+    values(question),
+    standing(question, sources),
+  ];
   return candidates.map((candidate) => Object.assign({}, ...groups.map((describe) => describe(candidate))));
 }
 

@@ -112,16 +112,17 @@ describe("its quotations", () => {
 
   it("read on where a procedure runs past its passage", async () => {
     const steps = Array.from(
-      { length: 24 },
+      { length: 45 },
       (_, i) => `${i + 1}. Turn screw number ${i + 1} by a quarter, and check that the frame is still square.`,
     );
     const ask = await chatOver({ "desk.md": `# Desk\n\nTo assemble the legs:\n\n${steps.join("\n")}` });
-    const { answer } = await ask("How do I assemble the legs?");
+    const { answer, toolCalls, outcome } = await ask("How do I assemble the legs?");
+    expect([outcome, ...toolCalls.map(({ name }) => name)]).toEqual(["answered", "search", "read"]);
     for (const step of steps) expect(answer).toContain(step);
   });
 
   it("sum up a long document from its overview, and cite the real sections", async () => {
-    const filler = "Each case is reviewed on its merits, and the outcome is written down for later use. ".repeat(20);
+    const filler = "Each case is reviewed on its merits, and the outcome is written down for later use. ".repeat(30);
     const sections = ["Tides", "Moorings", "Fuel"].map(
       (name) => `## ${name}\n\n${name} are checked by the warden daily. ${filler}`,
     );

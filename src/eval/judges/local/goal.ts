@@ -44,7 +44,12 @@ export function goalFeatures({ question: asked, answer: marked, contexts, outcom
   const question = analyse(asked.trim());
   const { keys, kind } = question;
   // Naming a gap repeats the question, which is not to answer it.
-  const asserted = outcome === "partial" ? sentences(marked).map(({ text }) => assertedPart(text)).join(" ") : marked;
+  const asserted =
+    outcome === "partial"
+      ? sentences(marked)
+          .map(({ text }) => assertedPart(text))
+          .join(" ")
+      : marked;
   const answer = stripMarkup(asserted);
   const readings = read(question, contexts.slice(0, MOST_CONTEXTS));
   const used = drawnOn(answer, question, readings);
