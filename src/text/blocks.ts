@@ -1,3 +1,5 @@
+import { WRAPPED_LINE_LENGTH } from "./sentences.js";
+
 export interface Block {
   kind: "heading" | "paragraph" | "list" | "table" | "code";
   /** Exactly as the text has it. */
@@ -56,7 +58,9 @@ function endOf(kind: Block["kind"], lines: string[], from: number): number {
       return until((line, at) => {
         const inside = inCode || !line.trim() || /^\s{2}/.test(line) || ITEM_MARKER.test(line);
         if (FENCE.test(line) && inside) inCode = !inCode;
-        return !inside && !(lines[at - 1]?.trim() && /^\p{Ll}/u.test(line));
+        const previous = lines[at - 1]?.trim() ?? "";
+        const wraps = previous && (/^[\p{Ll}[(]/u.test(line) || previous.length >= WRAPPED_LINE_LENGTH);
+        return !inside && !(wraps && kindAt(lines, at) === "paragraph");
       });
     }
   }

@@ -27,7 +27,7 @@ const FENCE = /^\s*(?:```|~~~)/;
 const WHOLE_LINE = /^\s*(?:#{1,6}\s|\||[-=*_]{3,}\s*$)/;
 const ITEM = /^\s*(?:[-*+•]|\d{1,3}\\?[.)])\s/;
 /** Wrapped prose fills its lines. A shorter line, followed by a capital, was ended on purpose. */
-const WRAPPED_LINE_LENGTH = 55;
+export const WRAPPED_LINE_LENGTH = 55;
 
 /** Splits prose or Markdown. A heading, a table row and a line of code each count as one sentence. */
 export function sentences(text: string): Sentence[] {

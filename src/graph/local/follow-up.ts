@@ -18,6 +18,7 @@ const PERSON = /\b(?:he|she|him|his|hers?)\b/i;
 const THING =
   /\b(?:its|their|them|they|it(?!(?:'s| is| was)? (?:possible|true|ok|okay|necessary|safer?|better|allowed|mean (?:if|when|to)|takes? to)\b)|(?:that|this|these|those)(?: ones?)?(?=\s*(?:[?.!,]|$)| (?:mean|cost|work|take|happen|apply|include|for)\b)|(?<=^(?:is|was|are|were|does|do|did) )(?:that|this|these|those))\b/;
 const DEED = /(?<=\b(?:I|we|you|to) )do (?:that|this|it|so)\b/i;
+const ONE = /(?<=\b(?:I|we|you|to) \p{Ll}{2,20} )(?:one|another)\b(?! (?:of|\p{Ll}{4}))/u;
 const PLACE = /(?<!\b(?:is|are|was|were) )\bthere\b(?! (?:is|are|was|were|an?|any)\b)/i;
 const DEMONSTRATIVE =
   /(?<=\b(?:of|in|on|for|about|to|at|from|is|was|does|did|are|do) )(?:this|that|these|those) (\p{Ll}{3,20})\b/u;
@@ -62,6 +63,7 @@ export function resolvePronouns(text: string, earlier: Exchange[]): string {
     [PERSON, (pronoun) => personIn(earlier, pronoun) ?? thingIn(last)],
     [PLACE, () => placeIn(last)],
     [DEMONSTRATIVE, (phrase) => namedLike(phrase.split(" ")[1] ?? "", last)],
+    [ONE, () => `a ${thingIn(last)}`],
     [THING, () => thingIn(last)],
   ];
   const attempts = referents.map(([pronoun, referent]) => replace(text, pronoun, referent));

@@ -7,7 +7,7 @@ import type { Quoted } from "./selection.js";
 /** Past this, only the items or rows that were chosen are shown. */
 const WHOLE_BLOCK_WORDS = { list: 150, table: 80 };
 /** Longer items are paragraphs in all but name, and each stands alone. */
-const SHORT_ITEM_WORDS = 25;
+const SHORT_ITEM_WORDS = 16;
 
 /** Markdown for the statements: a paragraph to each topic, in the order that they were reached, with citations. */
 export function* quote(chosen: Quoted[], labelAll = false): Generator<AnswerPiece> {
@@ -40,14 +40,14 @@ function completed(statements: Quoted[]): Quoted[] {
     const { leansOn, block } = statement;
     if (leansOn && (block.kind !== "paragraph" || !isAboutTopic(leansOn))) wanted.add(leansOn);
   }
-  for (const statement of statements) {
+  // A set's loop also visits what is added to it, so code that follows code is taken too.
+  for (const statement of wanted) {
     const next = all[all.indexOf(statement) + 1];
     if (next?.topic !== statement.topic || next.block === statement.block) continue;
-    const introduced =
-      statement.text.endsWith(":") || (next.block.kind === "code" && statement.block.kind === "paragraph");
-    if (introduced)
-      for (const other of all)
-        if (other === next || (other.block === next.block && other.block.kind !== "paragraph")) wanted.add(other);
+    if (!statement.text.endsWith(":") && next.block.kind !== "code") continue;
+    const isWhole = next.block.kind !== "paragraph" && (statements.includes(statement) || next.block.kind === "code");
+    if (isWhole) for (const other of all) if (other.block === next.block) wanted.add(other);
+    if (next.block.kind === "paragraph") wanted.add(next);
   }
   return all.filter((statement) => wanted.has(statement));
 }
@@ -87,10 +87,7 @@ function* quoteBlock(block: Block, chosen: Quoted[]): Generator<AnswerPiece> {
   if (block.kind === "list" || block.kind === "table") {
     const all = statementsOf(first.source).filter((statement) => statement.block === block);
     const words = all.reduce((sum, { text }) => sum + text.split(/[ |]+/).length, 0);
-    const shown =
-      words <= WHOLE_BLOCK_WORDS[block.kind] && (/^\s*\d/.test(block.text) || words / all.length <= SHORT_ITEM_WORDS)
-        ? all
-        : chosen;
+    const shown = words <= WHOLE_BLOCK_WORDS[block.kind] && words / all.length <= SHORT_ITEM_WORDS ? all : chosen;
     yield { text: block.kind === "list" ? list(shown) : table(block, shown) };
     yield* shown.length === all.length ? [cite(block.text)] : shown.map((statement) => cite(statement.raw));
   } else {

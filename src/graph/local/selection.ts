@@ -14,6 +14,7 @@ const WORDS = { answer: 95, step: 50, side: 50 };
 /** How much less of the question the route to another topic may cover. */
 const MOST_SHORTFALL = { settled: 0.1, otherwise: 0.2 };
 const LEAST_ONWARD = 0.1;
+const STEPS_WITHIN = 6;
 const MOST_READINGS = 5;
 const OPENING_STATEMENTS = 3;
 const NEAR_DUPLICATE = 0.8;
@@ -88,11 +89,11 @@ function sequel({ kind }: Question, statement: Quoted): Quoted[] {
   const after = statementsOf(statement.source).filter(
     ({ topic, position }) => topic === statement.topic && position > statement.position,
   );
-  if (statement.block.kind !== "paragraph") return [];
+  if (statement.block.kind !== "paragraph" && (kind !== "steps" || statement.position > 0)) return [];
   if (kind === "description" || kind === "overview") return after.slice(0, OPENING_STATEMENTS - 1);
   const steps =
     kind === "steps"
-      ? after.slice(0, 3).find(({ block }) => block.kind === "code" || /^\s*1\\?[.)] /.test(block.text))
+      ? after.slice(0, STEPS_WITHIN).find(({ block }) => block.kind === "code" || /^\s*1\\?[.)] /.test(block.text))
       : undefined;
   if (steps) return after.filter(({ block }) => block === steps.block);
   return statement.terms.length < 3 ? after.slice(0, 1).filter(({ block }) => block === statement.block) : [];

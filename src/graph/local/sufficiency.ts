@@ -2,7 +2,7 @@ import type { TermStatistics } from "../../retrieval/types.js";
 import { isQuantity, isSpecific } from "../../text/reading/answer-kinds.js";
 import { type Candidate, routeTo } from "../../text/reading/chains.js";
 import type { Key } from "../../text/reading/keys.js";
-import { holdsPhrase, type Match, pairShare, share, union } from "../../text/reading/matching.js";
+import { adds, holdsPhrase, type Match, pairShare, share, union } from "../../text/reading/matching.js";
 import type { Question } from "../../text/reading/question.js";
 import { chanceOf, type Features } from "../../text/reading/weigh.js";
 import model from "./sufficiency-weights.json" with { type: "json" };
@@ -19,9 +19,16 @@ const hasValue = ({ values }: Candidate): boolean => values.length > 0;
 export function isSufficient(question: Question, readings: Candidate[], statistics: TermStatistics): boolean {
   const { keys, names } = question;
   if (readings.length === 0 || keys.length === 0) return false;
+  // Words met only in passing, or only in an example's code, answer nothing.
+  if (
+    !readings.slice(0, LEADING).some((reading) => adds(keys, routeTo(question, reading).stated, [])) &&
+    keys.some((key) => !key.light)
+  )
+    return false;
   // A short question has too few words to weigh, and none to spare.
   if (names.length + keys.filter((key) => !key.light && !key.inName).length <= SHORT_QUESTION) {
     if (readings.slice(0, 2).some((reading) => accountsForAll(question, reading))) return true;
+    if (isHowToPage(question, readings[0], statistics)) return true;
     if (missesThePoint(question, readings.slice(0, LEADING))) return false;
   }
   return chanceOf(model, sufficiencyFeatures(question, readings, statistics)) >= SUFFICIENT;
@@ -35,6 +42,13 @@ function accountsForAll({ keys, names, kind }: Question, reading: Candidate): bo
   if (kind === "number" && !hasValue(reading)) return false;
   const allowed = isQuantity(kind) ? 2 * Number(hasValue(reading)) : 1;
   return held.length > 0 && !held.includes(0) && reworded <= allowed && (steps.length === 1 || names.length > 0);
+}
+
+/** The page on masking says how to mask passwords, though it may never name them. */
+function isHowToPage({ kind, keys }: Question, best: Candidate | undefined, { frequencies }: TermStatistics): boolean {
+  if (kind !== "steps" || best?.opensTopic !== 1 || best.statement.topic.heading !== best.statement.topic.title)
+    return false;
+  return keys.every((key, i) => key.light || best.inContext[i] || (!key.inName && frequencies.get(key.term)));
 }
 
 /** The evidence has no figure where one is asked for, or never mentions the very thing: the gym, the dress code. */

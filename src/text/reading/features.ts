@@ -106,9 +106,12 @@ function values({ keys, asked, kind }: Question): Describe {
 /** Where it stands in its passage, and its passage among the rest. */
 function standing(question: Question, sources: Source[]): Describe {
   const topScore = Math.max(1e-9, ...sources.map((source) => source.score ?? 0));
-  return ({ statement: { position, terms: held, source }, chain }) => {
-    // Retrieval can be sure of the wrong passage, so its doubt counts for little against a chain that lacks nothing.
-    const score = Math.max(settles(question, chain) ? SETTLED_SCORE : 0, (source.score ?? topScore) / topScore);
+  return ({ statement: { position, terms: held, source }, chain, opensTopic }) => {
+    // Retrieval can be sure of the wrong passage, so its doubt counts for little against a complete chain or a page on the subject.
+    const score = Math.max(
+      opensTopic || settles(question, chain) ? SETTLED_SCORE : 0,
+      (source.score ?? topScore) / topScore,
+    );
     return {
       opens: Number(position === 0),
       position: Math.log1p(position),

@@ -21,6 +21,8 @@ export interface Matched<S extends Source = Source> {
   inContext: Match;
   /** Its values of the kind asked for, but for those that the question gives. */
   values: string[];
+  /** For the opening of a page or section: the share of its heading that the question asks about. */
+  opensTopic: number;
 }
 
 const CREDIT = { alike: 0.8, leansOn: 0.75, related: 0.7, nearby: 0.35 };
@@ -32,22 +34,48 @@ export function matchAll<S extends Source>(question: Question, statements: State
   const topics = [...new Set(statements.map((statement) => statement.topic))];
   const vocabulary = [...new Set(topics.flatMap((topic) => [...topic.terms, ...topic.vocabulary]))];
   const variants = keys.map((key) => vocabulary.filter((term) => alike(term, key.term)));
-  const match = (held: ReadonlySet<string>): Match =>
+  const match = (held: ReadonlySet<string>, inOrder?: string[]): Match =>
     keys.map((key, i) => {
       if (held.has(key.term)) return 1;
       if (variants[i]?.some((term) => held.has(term))) return CREDIT.alike;
-      return key.related.some((word) => word.terms.every((term) => held.has(term))) ? CREDIT.related : 0;
+      const uses = (phrase: string[]): boolean =>
+        phrase.every((term) => held.has(term)) && (!inOrder || holdsPhrase(inOrder, phrase));
+      return key.related.some((word) => uses(word.terms)) ? CREDIT.related : 0;
     });
 
   const ofTopic = new Map(topics.map((topic) => [topic, [match(topic.terms), match(topic.vocabulary)] as const]));
-  const ofStatement = new Map(statements.map((statement) => [statement, match(new Set(statement.terms))]));
+  // An example scoops up words that it is not about. Beside prose, only the names in it count as its own.
+  const explained = new Set(statements.flatMap(({ block, source }) => (block.kind === "code" ? [] : source)));
+  const ofStatement = new Map(
+    statements.map((statement) => {
+      const isExample = statement.block.kind === "code" && explained.has(statement.source);
+      return [
+        statement,
+        match(new Set(statement.terms), statement.terms).map((held, i) => (isExample && !keys[i]?.inName ? 0 : held)),
+      ];
+    }),
+  );
+  const sought = new Set([...question.asked, ...variants.flat()]);
+  const opensTopic = ({ topic, position }: Statement): number => {
+    const named = position === 0 && topic.headed ? terms(topic.heading) : [];
+    const asked = named.filter((term) => sought.has(term)).length / Math.max(1, named.length);
+    return asked >= (topic.heading === topic.title ? 0.5 : 0.75) ? asked : 0;
+  };
   return statements.map((statement) => {
     const own = ofStatement.get(statement) ?? [];
     const [heading = [], nearby = []] = ofTopic.get(statement.topic) ?? [];
     const leanedOn = (statement.leansOn && ofStatement.get(statement.leansOn)) ?? [];
     const stated = union(union(own, heading), leanedOn, CREDIT.leansOn);
     const values = newValues(question, statement.text, statement.names);
-    return { statement, own, heading, stated, inContext: union(stated, nearby, CREDIT.nearby), values };
+    return {
+      statement,
+      own,
+      heading,
+      stated,
+      inContext: union(stated, nearby, CREDIT.nearby),
+      values,
+      opensTopic: opensTopic(statement),
+    };
   });
 }
 

@@ -1,4 +1,4 @@
-import { terms as termsOf } from "../terms.js";
+import { isSpecific } from "./answer-kinds.js";
 import weights from "./answer-weights.json" with { type: "json" };
 import { type Candidate, findChains } from "./chains.js";
 import { answerFeatures } from "./features.js";
@@ -16,6 +16,7 @@ const SIGNPOST =
   /^(?:for (?:more|further|additional) (?:information|details)|see (?:also|the)|to learn more|read more)\b/i;
 const ONLY_A_LINK = /^\W*\[[^\]]{1,200}\]\([^)]{1,500}\)[^\w\n]*(?:\n|$)/;
 const BACKGROUND_LOG_ODDS = 1.2;
+const OPENING_LOG_ODDS = { page: 6.5, section: 3.5 };
 const MOST_STATEMENTS = 600;
 
 export function candidatesIn<S extends Source>(question: Question, sources: S[]): Candidate<S>[] {
@@ -36,7 +37,10 @@ export function read<S extends Source>(question: Question, sources: S[]): Readin
 }
 
 /** Log-odds that are set, not fitted: the public questions are about encyclopaedia prose, which has none of these. */
-function judgement({ kind, keys, background }: Question, { statement, heading, stated, values }: Candidate): number {
+function judgement(
+  { kind, keys, background }: Question,
+  { statement, heading, stated, inContext, values, opensTopic }: Candidate,
+): number {
   const { block, raw, text, terms, topic, position, source } = statement;
   const headingTerms = heading.filter((held) => held > 0).length;
   const signs: [holds: boolean, logOdds: number][] = [
@@ -49,16 +53,15 @@ function judgement({ kind, keys, background }: Question, { statement, heading, s
     [kind === "overview" && position === 0 && !source.section, 3],
     [source.overview === true, kind === "overview" ? 5 : -2],
     [(kind === "description" || kind === "overview") && position === 0 && headingTerms > 0, 1.5],
-    // The headings say what the question says, and little else.
-    [
-      position === 0 &&
-        topic.heading !== "" &&
-        share(keys, heading) > 0.75 &&
-        termsOf(topic.heading).length <= headingTerms + 1,
-      3,
-    ],
+    // An entry of a reference list or table opens with what it defines.
+    [block.kind !== "paragraph" && keys.some((key) => key.inName && key.term === terms[0]), 1.5],
   ];
   const recalled = background.filter((term) => topic.terms.has(term) || terms.includes(term)).length;
   const inKeeping = share(keys, stated) * Math.min(2, recalled) * BACKGROUND_LOG_ODDS;
-  return signs.reduce((total, [holds, logOdds]) => total + (holds ? logOdds : 0), inKeeping);
+  // A page or section on the very subject answers a general question best from its opening.
+  const isPage = topic.heading === topic.title;
+  const general = kind === "description" || kind === "steps" || (kind === "yes_no" && isPage);
+  const onSubject = isSpecific(kind) ? 0 : Math.sqrt(opensTopic) * share(keys, inContext) ** (general ? 1 : 2);
+  const opening = onSubject * (isPage ? OPENING_LOG_ODDS.page : OPENING_LOG_ODDS.section);
+  return signs.reduce((total, [holds, logOdds]) => total + (holds ? logOdds : 0), inKeeping + opening);
 }

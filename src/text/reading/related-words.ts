@@ -51,7 +51,7 @@ const GROUPS = `
   cost, price, fee, charge, pay, rate, expensive, spend
   pay, paid, salary, wage, earn, compensation, payday, payroll
   budget, allowance, stipend, spend, per diem
-  reimburse, refund, expense, claim, money back, pay back, paid back
+  reimburse, refund, expense, claim?, money back?, pay back?, paid back?
   buy, bought, purchase, order?, acquire
   sell, sold, sale
   bill, invoice, payment
@@ -88,7 +88,7 @@ const GROUPS = `
   fast, speed, quick
   warranty, guarantee
   deliver, delivery, ship, dispatch
-  return, send back, refund
+  return, send back
   cancel, terminate, unsubscribe
   delete, remove, erase, wipe
   change, modify, edit, update, adjust
@@ -100,6 +100,7 @@ const GROUPS = `
   forget, forgot, forgotten, reset
   clean, wash, rinse
   install, setup, set up, configure
+  embed, add, include
   enable, activate, turn on, switch on
   disable, deactivate, turn off, switch off
   restart, reboot

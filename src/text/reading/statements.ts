@@ -41,6 +41,8 @@ export interface Topic {
   aliases: string[][];
   /** The name that its text opens with, where it does. */
   subject?: string[];
+  /** Whether the source shows its heading, and so its very start. */
+  headed?: boolean;
   /** Every term under the heading. */
   vocabulary: Set<string>;
 }
@@ -69,7 +71,8 @@ function split<S extends Source>(source: S): Statement<S>[] {
   const latest = (): Statement<S> | undefined => (found.at(-1)?.topic === topic ? found.at(-1) : undefined);
 
   for (const block of blocks(source.text)) {
-    if (block.kind === "heading") topic = topicOf(source, stripMarkup(block.text.replace(/^\s*#+| #{1,6}$/g, "")));
+    if (block.kind === "heading")
+      topic = { ...topicOf(source, stripMarkup(block.text.replace(/^\s*#+| #{1,6}$/g, ""))), headed: true };
     const introduction = latest()?.text.endsWith(":") || block.kind === "code" ? latest() : undefined;
 
     for (const [i, raw] of piecesOf(block).entries()) {
@@ -78,7 +81,7 @@ function split<S extends Source>(source: S): Statement<S>[] {
       const opensParagraph = block.kind === "paragraph" && i === 0;
       const question = opensParagraph ? FAQ_QUESTION.exec(words.text)?.[1] : undefined;
       if (question) {
-        topic = topicOf(source, question);
+        topic = { ...topicOf(source, question), headed: true };
         continue;
       }
       // A paragraph tends to open with its subject, which is all that text with no headings has to go by.

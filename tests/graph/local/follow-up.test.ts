@@ -51,6 +51,12 @@ describe("a follow-up", () => {
     );
   });
 
+  it("reads “one” as the thing just described", () => {
+    expect(resolved("What is a child logger?", "A logger with bindings.", "How do I make one?")).toBe(
+      "How do I make a child logger?",
+    );
+  });
+
   it("completes a bare question word", () => {
     expect(resolved("When did Acme move?", "In 2019.", "Why?")).toBe("Why did Acme move?");
   });

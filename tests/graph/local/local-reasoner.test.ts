@@ -131,6 +131,16 @@ describe("its quotations", () => {
     expect(citations.map(({ section }) => section)).toEqual(["Tides", "Moorings", "Fuel"]);
   });
 
+  it("prefer the page on the subject, and take no word in an example for an answer", async () => {
+    const ask = await chatOver({
+      "masking.md": "# Masking\n\nTo mask a field, list it under `hide`:\n\n```js\nstart({ hide: ['token'] })\n```",
+      "sinks.md":
+        "# Sinks\n\nThe SQL sink writes to a table.\n\n```js\nsql({ mask: false, password, logs: 'refunds' })\n```",
+    });
+    expect((await ask("How do I mask passwords in logs?", { fresh: true })).citations[0]?.title).toBe("Masking");
+    expect((await ask("What is the refund policy?", { fresh: true })).outcome).toBe("abstained");
+  });
+
   it("say when sources differ, and when one is outdated", async () => {
     const ask = await chatOver({
       "terms.md": "# Terms\n\nItems may be returned within 14 days. Delivery costs $5.",
