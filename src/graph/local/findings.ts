@@ -17,10 +17,10 @@ export interface Finding {
 }
 
 /** One for each of the part's sub-questions, in order. */
-export function findingsOf(part: Part, passages: Passage[], statistics: TermStatistics): Finding[] {
-  const find = (question: Question, role: Finding["role"], among = passages): Finding => {
-    const readings = read(question, among);
-    return { question, role, readings, sufficient: isSufficient(question, readings, statistics) };
+export function findingsOf(part: Part, passages: Passage[], statistics: TermStatistics, strict = false): Finding[] {
+  const find = (question: Question, role: Finding["role"]): Finding => {
+    const readings = read(question, passages);
+    return { question, role, readings, sufficient: isSufficient(question, readings, statistics, strict) };
   };
   const whole = find(part.question, "answer");
   if (part.sides.length === 0) {

@@ -27,8 +27,13 @@ export function study(
   statistics: TermStatistics,
   { outcomes, hops }: Pick<Research, "outcomes" | "hops">,
 ): Study {
-  const passages = merge(outcomes.filter(({ name }) => name === "search"));
-  const findings = parts.flatMap((part) => findingsOf(part, passages, statistics));
+  const searches = outcomes.filter(({ name }) => name === "search");
+  const opening = searches.filter(({ hop }) => hop === searches[0]?.hop);
+  const passages = merge(searches);
+  const first = parts.flatMap((part) => findingsOf(part, merge(opening), statistics));
+  const later =
+    opening.length < searches.length ? parts.flatMap((part) => findingsOf(part, passages, statistics, true)) : first;
+  const findings = later.map((finding, i) => (!finding.sufficient && first[i]?.sufficient ? first[i] : finding));
   const runs = outcomes.filter(({ name }) => name === "read").map((outcome) => outcome.passages);
   // A step is quoted only where it is as far as its chain got.
   const reached = findings.filter(

@@ -12,11 +12,18 @@ const LEADING = 3;
 const SHORT_QUESTION = 4;
 /** Where few answerable questions are turned away, and few questions on other subjects are let through. */
 const SUFFICIENT = 0.4;
+/** Each further search is another chance of a coincidence, so what it turns up must be plainer. */
+const STRICTLY_SUFFICIENT = 0.75;
 
 const hasValue = ({ values }: Candidate): boolean => values.length > 0;
 
 /** Whether the documents answer the question. `readings` come likeliest first. */
-export function isSufficient(question: Question, readings: Candidate[], statistics: TermStatistics): boolean {
+export function isSufficient(
+  question: Question,
+  readings: Candidate[],
+  statistics: TermStatistics,
+  strict: boolean,
+): boolean {
   const { keys, names } = question;
   if (readings.length === 0 || keys.length === 0) return false;
   // Words met only in passing, or only in an example's code, answer nothing.
@@ -27,11 +34,16 @@ export function isSufficient(question: Question, readings: Candidate[], statisti
     return false;
   // A short question has too few words to weigh, and none to spare.
   if (names.length + keys.filter((key) => !key.light && !key.inName).length <= SHORT_QUESTION) {
-    if (readings.slice(0, 2).some((reading) => accountsForAll(question, reading))) return true;
+    const trusted = strict
+      ? readings.slice(0, 1).filter((best) => isQuantity(question.kind) && hasValue(best))
+      : readings.slice(0, 2);
+    if (trusted.some((reading) => accountsForAll(question, reading))) return true;
     if (isHowToPage(question, readings[0], statistics)) return true;
     if (missesThePoint(question, readings.slice(0, LEADING))) return false;
   }
-  return chanceOf(model, sufficiencyFeatures(question, readings, statistics)) >= SUFFICIENT;
+  return (
+    chanceOf(model, sufficiencyFeatures(question, readings, statistics)) >= (strict ? STRICTLY_SUFFICIENT : SUFFICIENT)
+  );
 }
 
 /** Every weighty word is stated, and at most one in other words, or two where the value asked for bears them out. */
