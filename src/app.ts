@@ -1,4 +1,5 @@
-import { type Background, createBackground } from "./background.js";
+import { type Background, createBackground } from "./background/background.js";
+import { createThreadedScorer, type OnScored } from "./background/threaded-scorer.js";
 import { type Chat, createChat } from "./chat/chat.js";
 import { createJournal, type Journal } from "./chat/journal.js";
 import { createRedaction } from "./chat/redaction.js";
@@ -49,14 +50,18 @@ export interface App extends Foundation {
   close(): Promise<void>;
 }
 
-interface AppOptions {
+export interface AppOptions {
   log?: Log;
   metrics?: CustomMetric[];
+  /** Score queued turns off the event loop. Metrics in code cannot cross to a thread. */
+  scoreInThread?: boolean;
+  /** Hears of each scored turn, in place of telemetry. */
+  onScored?: OnScored;
 }
 
 /** The one place where parts are chosen and wired. Nothing runs in the background until an edge starts it. */
 export async function createApp(settings: Settings, options: AppOptions = {}): Promise<App> {
-  const { log = createLog(settings.server.logLevel), metrics } = options;
+  const { log = createLog(settings.server.logLevel) } = options;
   const database = await openDatabase(settings.store);
   try {
     const stores = {
@@ -67,36 +72,38 @@ export async function createApp(settings: Settings, options: AppOptions = {}): P
       turns: createTurnStore(database),
     };
     const semantic = await createSemanticSearch(stores);
-    return await assemble({ ...stores, semantic, retriever: createRetriever({ ...stores, ...semantic }) }, metrics);
+    return await assemble({ ...stores, semantic, retriever: createRetriever({ ...stores, ...semantic }) }, options);
   } catch (error) {
     await database.close();
     throw error;
   }
 }
 
-async function assemble(base: Foundation, metrics?: CustomMetric[]): Promise<App> {
+async function assemble(base: Foundation, { metrics, scoreInThread, ...options }: AppOptions): Promise<App> {
   const agent = lazy(() => loadAgent(base));
   const evaluator = await createEvaluator({ ...base, metrics });
   const telemetry = await createTelemetry(base);
   const redacted = await createRedaction(base.database.db, base.settings.store.redact);
   const parts = { ...base, agent, evaluator, telemetry, redacted };
 
-  const worker = createWorker({ ...parts, onScored: (turn, { scores }) => telemetry.turnScored(turn, scores) });
+  const { onScored = telemetry.turnScored } = options;
+  const worker = createWorker({ ...parts, onScored: (turn, { scores }) => onScored(turn, scores) });
+  const scorer = scoreInThread ? createThreadedScorer(base, onScored) : worker;
   const journal = createJournal({
     ...parts,
     onRecorded(turn): void {
       telemetry.turnRecorded(turn);
-      worker.wake();
+      scorer.wake();
     },
   });
   const chat = createChat({ ...parts, journal });
   const runs = createRuns(parts);
   const alerts = await createAlerts(parts);
   const monitor = createMonitor(parts);
-  const background = createBackground({ ...parts, worker, alerts });
+  const background = createBackground({ ...parts, scorer, alerts });
 
   const close = lazy(async () => {
-    await Promise.all([chat.settled(), runs.close(), background.stop(), monitor.close()]);
+    await Promise.all([chat.settled(), runs.close(), background.stop(), worker.stop(), monitor.close()]);
     await telemetry.close();
     await base.database.close();
   });

@@ -1,4 +1,4 @@
-import type { App } from "../app.js";
+import type { App, AppOptions } from "../app.js";
 
 /**
  * What every command's action runs in. It reads the settings, opens the app, and closes it afterwards.
@@ -6,9 +6,12 @@ import type { App } from "../app.js";
  *
  * Command files import only commander and this file at the top, and the rest inside their action, so `--help` stays quick.
  */
-export async function withApp(work: (app: App, interrupted: AbortSignal) => Promise<void>): Promise<void> {
+export async function withApp(
+  work: (app: App, interrupted: AbortSignal) => Promise<void>,
+  options?: AppOptions,
+): Promise<void> {
   const [{ createApp }, { loadSettings }] = await Promise.all([import("../app.js"), import("../settings/load.js")]);
-  const app = await createApp(loadSettings());
+  const app = await createApp(loadSettings(), options);
   const interruption = new AbortController();
   const interrupt = (): void => {
     if (interruption.signal.aborted) process.exit(130);

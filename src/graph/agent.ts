@@ -1,5 +1,6 @@
 import type { RunnableConfig } from "@langchain/core/runnables";
-import { Command, END, START, StateGraph } from "@langchain/langgraph";
+// The main entry point turns on async hooks, which slow every promise. The nodes pass their config by hand instead.
+import { Command, END, START, StateGraph } from "@langchain/langgraph/web";
 import type { Log } from "../log.js";
 import { untraced } from "../providers/untraced.js";
 import type { Settings } from "../settings/index.js";

@@ -1,5 +1,5 @@
 import type { StructuredToolInterface } from "@langchain/core/tools";
-import { Annotation } from "@langchain/langgraph";
+import { Annotation } from "@langchain/langgraph/web";
 import type { Passage } from "../contract/passage.js";
 import type { Log } from "../log.js";
 import type { Budgets } from "../settings/agent.js";

@@ -47,7 +47,7 @@ export function scan(text: string): Scan {
   return found;
 }
 
-export function keyOf(words: readonly Word[]): string {
+function keyOf(words: readonly Word[]): string {
   return words.map((word) => word.key).join("_");
 }
 

@@ -2,6 +2,9 @@
 import { text } from "node:stream/consumers";
 import { ENGINES } from "./engines.js";
 
+/** An engine that takes seconds a query gets through only some of the questions. */
+const MOST_MS = 40_000;
+
 export interface Measurement {
   ingestSeconds: number;
   peakMegabytes: number;
@@ -22,8 +25,10 @@ const measurement: Measurement = {
 };
 for (const [name, search] of Object.entries(ways)) {
   const results = [];
+  const deadline = performance.now() + MOST_MS;
   for (const question of questions) {
     const asked = performance.now();
+    if (asked > deadline) break;
     results.push({ ids: await search(question), ms: performance.now() - asked });
   }
   measurement.searches[name] = results;

@@ -10,7 +10,7 @@ import { syntheticCorpus } from "../../synthetic-corpus.js";
 import { ENGINES } from "./engines.js";
 import type { Measurement } from "./measure.js";
 
-const [data, questionCount = "100"] = process.argv.slice(2);
+const [data, questionCount = "200"] = process.argv.slice(2);
 if (!data) throw new Error("Name the data folder, which holds qa/.");
 const scratch = mkdtempSync(join(tmpdir(), "plumbline-peers-"));
 const PASSAGE_WORDS = 110;
@@ -55,13 +55,14 @@ function compare(folder: string, label: string, set: string, corpus: string): vo
     );
     return Object.entries(searches).map(([name, results]) => {
       const top = results.map(({ ids }) => [...new Set(ids)].slice(0, 5));
-      const recalls = questions.map(
-        ({ gold_ids: gold }, index) => gold.filter((id) => top[index]?.includes(id)).length / gold.length,
-      );
+      const recalls = questions
+        .slice(0, results.length)
+        .map(({ gold_ids: gold }, index) => gold.filter((id) => top[index]?.includes(id)).length / gold.length);
       const times = results.map(({ ms }) => ms);
       const speed = { p50ms: rounded(quantile(times, 0.5)), p95ms: rounded(quantile(times, 0.95)) };
       return {
         name,
+        asked: results.length,
         recall5: rounded(mean(recalls)),
         ingestS: rounded(ingestSeconds),
         ...speed,

@@ -10,8 +10,10 @@ export function serveCommand({ samples = false } = {}): Command {
     .option("--host <address>", "address to listen on (default: 127.0.0.1)")
     .addHelpText("after", examples("plumbline serve ./docs --port 8080"))
     .action((paths: string[], address: { port?: number; host?: string }) =>
-      withApp(async (app, interrupted) =>
-        (await import("../serving.js")).serve(app, { paths, samples, address, interrupted }),
+      withApp(
+        async (app, interrupted) =>
+          (await import("../serving.js")).serve(app, { paths, samples, address, interrupted }),
+        { scoreInThread: true },
       ),
     );
 }

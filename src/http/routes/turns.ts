@@ -7,7 +7,7 @@ import { type Route, route } from "../route.js";
 
 const noSuchTurn = (id: string): Error => new NotFoundError(`There is no turn ${id}.`);
 
-export function turnRoutes({ turns, worker, database }: App): Route[] {
+export function turnRoutes({ turns, background, database }: App): Route[] {
   return [
     route({
       method: "get",
@@ -39,7 +39,7 @@ export function turnRoutes({ turns, worker, database }: App): Route[] {
       summary: "Queue a turn to be scored again",
       async handle({ param }): Promise<void> {
         if (!(await turns.rescore(param("id")))) throw noSuchTurn(param("id"));
-        worker.wake();
+        background.wake();
       },
     }),
   ];

@@ -6,7 +6,7 @@ import { createPrometheusSink, type PrometheusSink } from "./prometheus.js";
 
 export interface TelemetrySink {
   turnRecorded(turn: TurnRecord): void;
-  turnScored(turn: TurnRecord, scores: Scores): void;
+  turnScored(turn: Pick<TurnRecord, "turnId">, scores: Scores): void;
   close?(): Promise<void>;
 }
 

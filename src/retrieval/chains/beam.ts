@@ -60,7 +60,7 @@ export async function weighEvidence(pool: Pool, model: StepModel, openings: Chai
 }
 
 /** Chains with the same passages in another order are one chain. */
-export function likeliest(chains: Chain[]): Chain[] {
+function likeliest(chains: Chain[]): Chain[] {
   const merged = new Map<string, Chain>();
   for (const { members, chance, prospects } of chains
     .filter((chain) => chain.chance > LEAST_CHANCE / 10)

@@ -1,18 +1,22 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { EvaluationWorker } from "./eval/worker.js";
-import type { Log } from "./log.js";
-import type { Alerts } from "./monitor/alerts/alerts.js";
-import type { Settings } from "./settings/index.js";
-import type { Database } from "./store/database.js";
-import { applyRetention } from "./store/retention.js";
+import type { EvaluationWorker } from "../eval/worker.js";
+import type { Log } from "../log.js";
+import type { Alerts } from "../monitor/alerts/alerts.js";
+import type { Settings } from "../settings/index.js";
+import type { Database } from "../store/database.js";
+import { applyRetention } from "../store/retention.js";
 
 const ALERTS_MS = 15_000;
 const RETENTION_MS = 3_600_000;
+
+export type Scorer = Pick<EvaluationWorker, "start" | "wake" | "stop">;
 
 /** The work that goes on between requests. Any number of processes may do it at once. */
 export interface Background {
   /** `score: false` leaves the queue to other processes, and still watches it. */
   start(options: { score: boolean }): void;
+  /** Says that a turn was just queued. */
+  wake(): void;
   stop(): Promise<void>;
 }
 
@@ -20,11 +24,11 @@ interface Dependencies {
   settings: Settings;
   log: Log;
   database: Database;
-  worker: EvaluationWorker;
+  scorer: Scorer;
   alerts: Alerts;
 }
 
-export function createBackground({ settings, log, database, worker, alerts }: Dependencies): Background {
+export function createBackground({ settings, log, database, scorer, alerts }: Dependencies): Background {
   const stopping = new AbortController();
   let loops: Promise<void>[] | undefined;
 
@@ -37,15 +41,16 @@ export function createBackground({ settings, log, database, worker, alerts }: De
 
   return {
     start({ score }): void {
-      if (score) worker.start();
+      if (score) scorer.start();
       loops ??= [
         every(ALERTS_MS, "alerts", () => alerts.check()),
         every(RETENTION_MS, "retention", () => applyRetention(database.db, settings.store.retentionDays)),
       ];
     },
+    wake: () => scorer.wake(),
     async stop(): Promise<void> {
       stopping.abort();
-      await Promise.all([worker.stop(), ...(loops ?? [])]);
+      await Promise.all([scorer.stop(), ...(loops ?? [])]);
     },
   };
 }
