@@ -114,6 +114,7 @@ const streams = (): Promise<object[]> =>
         p95ms: latency(turns, 0.95),
         ...memory,
       });
+      console.error(rows.at(-1));
     }
     return rows;
   });

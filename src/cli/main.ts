@@ -4,6 +4,7 @@ import { VERSION } from "../package-files.js";
 import { examples } from "./command.js";
 import { askCommand } from "./commands/ask.js";
 import { backupCommand } from "./commands/backup.js";
+import { calibrateCommand } from "./commands/calibrate.js";
 import { copyStoreCommand } from "./commands/copy-store.js";
 import { doctorCommand } from "./commands/doctor.js";
 import { generateCommand } from "./commands/generate.js";
@@ -12,7 +13,6 @@ import { reembedCommand } from "./commands/reembed.js";
 import { evalCommand, runsCommand, scoreCommand } from "./commands/runs.js";
 import { serveCommand } from "./commands/serve.js";
 import { workerCommand } from "./commands/worker.js";
-import { calibrateCommand } from "./commands/calibrate.js";
 import { run } from "./run.js";
 
 const COMMANDS = [
@@ -22,7 +22,8 @@ const COMMANDS = [
   evalCommand,
   scoreCommand,
   runsCommand,
-  calibrateCommand, generateCommand,
+  calibrateCommand,
+  generateCommand,
   workerCommand,
   doctorCommand,
   reembedCommand,

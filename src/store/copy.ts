@@ -66,18 +66,27 @@ async function requireEmpty(db: Db, table: string, description: string): Promise
 }
 
 async function copyTable(from: Db, to: Db, table: string): Promise<number> {
-  const { rows: info } = await sql<{ name: string; pk: number }>`select name, pk from pragma_table_info(${table}) order by pk`.execute(from);
+  const { rows: info } = await sql<{
+    name: string;
+    pk: number;
+  }>`select name, pk from pragma_table_info(${table}) order by pk`.execute(from);
   const columns = info.map(({ name }) => name);
   const primaryKey = info.filter(({ pk }) => pk > 0).map(({ name }) => name);
   const key = primaryKey.length > 0 ? primaryKey : ["rowid"];
   const listed = (names: string[]): RawBuilder<unknown> => sql.join(names.map((name) => sql.id(name)));
-  const valuesOf = (row: Row, names: string[]): RawBuilder<unknown> => sql`(${sql.join(names.map((name) => row[name]))})`;
+  const valuesOf = (row: Row, names: string[]): RawBuilder<unknown> =>
+    sql`(${sql.join(names.map((name) => row[name]))})`;
 
   for (let count = 0, last: Row | undefined; ; ) {
-    const { rows }: { rows: Row[] } = await sql<Row>`select ${listed([...new Set([...key, ...columns])])} from ${sql.table(table)}
-      where ${last ? sql`(${listed(key)}) > ${valuesOf(last, key)}` : sql`true`} order by ${listed(key)} limit ${BATCH}`.execute(from);
+    const { rows }: { rows: Row[] } =
+      await sql<Row>`select ${listed([...new Set([...key, ...columns])])} from ${sql.table(table)}
+      where ${last ? sql`(${listed(key)}) > ${valuesOf(last, key)}` : sql`true`} order by ${listed(key)} limit ${BATCH}`.execute(
+        from,
+      );
     if (rows.length === 0) return count;
-    await sql`insert into ${sql.table(table)} (${listed(columns)}) values ${sql.join(rows.map((row) => valuesOf(row, columns)))}`.execute(to);
+    await sql`insert into ${sql.table(table)} (${listed(columns)}) values ${sql.join(rows.map((row) => valuesOf(row, columns)))}`.execute(
+      to,
+    );
     count += rows.length;
     last = rows.at(-1);
   }

@@ -10,7 +10,8 @@ import { emptyStore, scratchFolder } from "../support/database.js";
 import { contentsOf, embeddingApp, fillStore } from "../support/full-store.js";
 
 const FORMATS = Array.from({ length: FORMAT_VERSION }, (_, index) => index + 1);
-const fixture = (format: number, extension: string) => join(import.meta.dirname, "fixtures", `format-${format}.${extension}`);
+const fixture = (format: number, extension: string) =>
+  join(import.meta.dirname, "fixtures", `format-${format}.${extension}`);
 
 async function writeFixture() {
   const app = await embeddingApp(await emptyStore());

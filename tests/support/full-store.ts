@@ -12,18 +12,28 @@ const QUESTION = "Who leads Project Osprey?";
 
 /** An app whose embedder is the one that `fillStore` uses. */
 export async function embeddingApp(settings: Record<string, string>) {
-  return testApp({ ...settings, ...(await fakeCohere()).settings, PLUMBLINE_EMBEDDING_DIMENSION: "256", PLUMBLINE_RERANKER: "none" });
+  return testApp({
+    ...settings,
+    ...(await fakeCohere()).settings,
+    PLUMBLINE_EMBEDDING_DIMENSION: "256",
+    PLUMBLINE_RERANKER: "none",
+  });
 }
 
 /** Puts in some of everything that a user can store. One turn is left unscored. */
 export async function fillStore({ ingestor, chat, worker, turns, runs, alerts, database: { db } }: App) {
   for (const [name, text] of Object.entries(SMALL_HANDBOOK)) await ingestor.upload({ name, bytes: Buffer.from(text) });
-  const gate = new Document({ id: "gate", pageContent: "Le café ouvre à 7 h. 门七点开。", metadata: { floor: 2, date: "2025-03-01" } });
+  const gate = new Document({
+    id: "gate",
+    pageContent: "Le café ouvre à 7 h. 门七点开。",
+    metadata: { floor: 2, date: "2025-03-01" },
+  });
   await ingestor.add([gate], { collection: "staff", groups: ["guards"] });
 
   const { turnId, conversationId } = await chat.ask({ message: QUESTION }, { caller: OPERATOR });
   await chat.ask({ message: "Which office does she work from?", conversationId }, { caller: OPERATOR });
-  for (let turn = 0; turn < 10; turn++) await turns.record(turnRecord({ outcome: "failed", contexts: [], citations: [] }), "anonymous");
+  for (let turn = 0; turn < 10; turn++)
+    await turns.record(turnRecord({ outcome: "failed", contexts: [], citations: [] }), "anonymous");
   await worker.drain();
   await turns.rate(turnId, { rating: "down", reason: "outdated", comment: "She has moved on." });
   await turns.label(turnId, true);
@@ -32,7 +42,10 @@ export async function fillStore({ ingestor, chat, worker, turns, runs, alerts, d
   const testCase = { id: turnId, question: QUESTION, references: ["Tamsin Okoro"] };
   await saveRegressionCase(db, testCase, { conversationId, owner: OPERATOR.owner });
   await (await runs.start(await runs.create([testCase], runOptionsSchema.parse({ name: "first" })))).ended;
-  await db.insertInto("audit").values({ at: Date.now(), action: "open_turn", subject: turnId, actor: "admin", address: "" }).execute();
+  await db
+    .insertInto("audit")
+    .values({ at: Date.now(), action: "open_turn", subject: turnId, actor: "admin", address: "" })
+    .execute();
   await storedSecret(db, "admin_token");
   await turns.record(turnRecord(), "anonymous");
 }
@@ -46,7 +59,10 @@ export async function contentsOf({ documents, retriever, semantic, turns, runs, 
       const chunks = (await Promise.all(listed.map(({ documentId }) => documents.chunks(scope, documentId)))).flat();
       const { retrieval } = await retriever.search("Osprey cafe", { scope, k: 1 });
       const best = Object.fromEntries(retrieval.stages.map(({ name, hits }) => [name, hits[0]?.documentId]));
-      const vectors = await semantic.dense?.vectors(collection, chunks.map(({ id }) => id));
+      const vectors = await semantic.dense?.vectors(
+        collection,
+        chunks.map(({ id }) => id),
+      );
       const open = (await documents.list({ collection, groups: [] }, { limit: 100 })).total;
       return { listed, chunks, open, keywordHit: best.keyword, denseHit: best.dense, vectorCount: vectors?.size };
     }),

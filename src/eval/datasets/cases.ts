@@ -49,7 +49,7 @@ function caseOf(row: Columns, kind: RunOptions["kind"]): TestCase {
     id:
       row.id ??
       createHash("sha256")
-        .update(JSON.stringify([question, history]))
+        .update(JSON.stringify([question, history]).normalize())
         .digest("hex")
         .slice(0, 12),
     question,

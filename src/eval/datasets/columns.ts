@@ -17,7 +17,7 @@ const ALIASES: Record<string, string> = {
   reference_context_ids: "expected_sources",
 };
 
-const LOOKS_LIKE_LIST = /^\[\s*(['"{]|\]$)/;
+const LOOKS_LIKE_LIST = /^\[\s*(['"‘’“”{]|\]$)/;
 
 /** A list that a spreadsheet's cell holds as text, in JSON or in Python's notation. */
 function unpacked(value: unknown, context: z.RefinementCtx): unknown {

@@ -2,7 +2,7 @@ import type { AlertRule } from "../../contract/alert.js";
 import type { Series } from "./signals.js";
 
 const BASELINE = { least: 100, most: 1000 };
-/** The log-likelihood ratio that a drop must reach: steady traffic gets there about once in 50,000 turns. */
+/** The log-likelihood ratio that a drop must reach: steady traffic gets there a few times in 100,000 turns. */
 const EVIDENCE = 8.5;
 
 export interface Breach {

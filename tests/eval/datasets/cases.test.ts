@@ -59,7 +59,11 @@ describe("one row, however it was saved", () => {
 });
 
 test("Python's lists keep their escapes, their dicts, and NumPy's missing commas", () => {
-  expect(parsePythonList(String.raw`['a\nb\xa0\'c\'' "d\\"` + "\n 'e]']")).toEqual(["a\nb\u00a0'c'", "d\\", "e]"]);
+  expect(parsePythonList([String.raw`['a\nb\xa0\'c\'' "d\\"`, " 'e]']"].join("\n"))).toEqual([
+    "a\nb\u00a0'c'",
+    "d\\",
+    "e]",
+  ]);
   expect(parsePythonList("[{'name': 'f', 'args': {'n': -1.5, 'on': True, 'to': [None]}}]")).toEqual([
     { name: "f", args: { n: -1.5, on: true, to: [null] } },
   ]);
@@ -130,6 +134,7 @@ test.each([
   ],
   ["a.csv", 'question,contexts\n"Two\nlines?",[]\nB?,[\'open\n', /line 4: retrieved_contexts: this begins like a list/],
   ["a.csv", "question,reference\nA?,x\nB?,y\nC, then?,z\n", /line 4: 3 cells under 2 columns/],
+  ["a.csv", "question,contexts\nA?,[‘curly’]\n", /line 2: retrieved_contexts: this begins like a list/],
   ["a.csv", "question\n", /has no rows/],
 ])("a bad row of %s is named by its line", async (name, content, message) => {
   await expect(read(name, content, "eval")).rejects.toThrow(message);
