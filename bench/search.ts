@@ -10,13 +10,13 @@ import { monitorEventLoopDelay } from "node:perf_hooks";
 import { parseArgs } from "node:util";
 import pg from "pg";
 import { type App, createApp } from "../src/app.js";
-import { mean, quantile } from "../src/eval/statistics.js";
+import { mean, quantile, seededRandom } from "../src/eval/statistics.js";
 import { createRetriever } from "../src/retrieval/retriever.js";
 import { readSettings } from "../src/settings/index.js";
 import { createDocumentStore } from "../src/store/documents/document-store.js";
 import { EVERYTHING, evenlySpaced, openCorpus, type QuestionRow, readQuestions } from "./data.js";
 import { ndcg, recall } from "./ranking.js";
-import { seeded, syntheticCorpus, writeSyntheticCorpus } from "./synthetic-corpus.js";
+import { syntheticCorpus, writeSyntheticCorpus } from "./synthetic-corpus.js";
 
 const USAGE = `usage: npx tsx bench/search.ts speed [PASSAGES…]     default: 10000 100000
        npx tsx bench/search.ts quality DATA [SET…]  a set is a folder in DATA/qa, with -untitled to hide its titles
@@ -57,7 +57,7 @@ async function onEachStore(embedded: App, measure: (app: App) => Promise<object[
 
 /** Runs of words from different passages, common words included. */
 function syntheticQuestions(size: number): string[] {
-  const random = seeded(7);
+  const random = seededRandom(7);
   return evenlySpaced([...syntheticCorpus(size)], Number(options.limit)).map(({ text }) => {
     const words = text.split(" ");
     const start = Math.floor(random() * (words.length - QUESTION_WORDS));

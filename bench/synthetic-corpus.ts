@@ -1,5 +1,6 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
+import { seededRandom } from "../src/eval/statistics.js";
 
 export interface SyntheticPassage {
   id: string;
@@ -19,7 +20,7 @@ const NAMES_PER_SENTENCE = 0.7;
 
 /** Passages of about 110 words whose frequencies follow Zipf's law. Each is about one name, and mentions others. */
 export function* syntheticCorpus(count: number, seed = 1): Generator<SyntheticPassage> {
-  const random = seeded(seed);
+  const random = seededRandom(seed);
   const between = (low: number, high: number): number => low + Math.floor(random() * (high - low + 1));
   const word = zipfWords(random);
 
@@ -45,15 +46,6 @@ export function writeSyntheticCorpus(path: string, count: number, seed = 1): Pro
     for (const passage of syntheticCorpus(count, seed)) yield `${JSON.stringify(passage)}\n`;
   }
   return pipeline(lines, createWriteStream(path));
-}
-
-/** Numbers in [0, 1), from a linear congruential generator. */
-export function seeded(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
-    return state / 2 ** 32;
-  };
 }
 
 function zipfWords(random: () => number): () => string {

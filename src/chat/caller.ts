@@ -12,6 +12,7 @@ export interface Caller {
   collections: readonly string[];
 }
 
+export const ANONYMOUS: Caller = { admin: false, owner: "anonymous", groups: [], collections: [] };
 export const OPERATOR: Caller = { admin: true, owner: "admin", groups: [], collections: [] };
 
 /** Hashed, since a token's subject is often an e-mail address. */

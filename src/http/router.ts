@@ -1,5 +1,6 @@
 import express, { type RequestHandler, Router } from "express";
 import type { App } from "../app.js";
+import { ANONYMOUS } from "../chat/caller.js";
 import { RefusedError } from "../errors.js";
 import { parse } from "../parse.js";
 import { mapStrings } from "../text/map-strings.js";
@@ -36,7 +37,7 @@ function admit({ access }: Route, identify: Identify): RequestHandler {
     if (access === "admin" && !caller?.admin) {
       throw new RefusedError("unauthorized", "This route needs the admin token: send Authorization: Bearer TOKEN.");
     }
-    response.locals.caller = caller ?? { admin: false, owner: "anonymous", groups: [], collections: [] };
+    response.locals.caller = caller ?? ANONYMOUS;
     next();
   };
 }

@@ -2,7 +2,7 @@ import { createHash, timingSafeEqual } from "node:crypto";
 import type { Request } from "express";
 import { errors, jwtVerify } from "jose";
 import { z } from "zod";
-import { type Caller, OPERATOR, userOwner } from "../../chat/caller.js";
+import { ANONYMOUS, type Caller, OPERATOR, userOwner } from "../../chat/caller.js";
 import { RefusedError } from "../../errors.js";
 import type { Settings } from "../../settings/index.js";
 import { storable } from "../../text/storable.js";
@@ -58,11 +58,6 @@ export function createIdentify(adminToken: string, { jwtSecret, jwtAudience }: S
     if (token && timingSafeEqual(digest(token), adminDigest)) return OPERATOR;
     if (token && token !== NO_TOKEN) return signedIn(token);
     const visitor = request.get("x-plumbline-visitor");
-    return {
-      admin: false,
-      owner: visitor ? `visitor:${digest(visitor).toString("hex")}` : "anonymous",
-      groups: [],
-      collections: [],
-    };
+    return visitor ? { ...ANONYMOUS, owner: `visitor:${digest(visitor).toString("hex")}` } : ANONYMOUS;
   };
 }
