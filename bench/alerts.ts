@@ -1,6 +1,8 @@
 // How soon the default rules notice a fall in faithfulness, and how often they cry wolf, on seeded synthetic turns.
 // Usage: npx tsx bench/alerts.ts
-import { quantile, sum } from "../src/eval/statistics.js";
+
+import { sum } from "../src/common/arithmetic.js";
+import { quantile } from "../src/eval/statistics.js";
 import { simulate } from "../tests/support/alert-simulation.js";
 
 const BEFORE = { turns: 300, mean: 0.9 };

@@ -1,14 +1,15 @@
 // What serving and scoring cost, against a fake model on loopback. Run `npm run build` first.
 // Usage: npx tsx bench/load.ts [overhead] [judge] [workers] [streams]
+
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
+import { MEGABYTE } from "../src/common/units.js";
 import { quantile } from "../src/eval/statistics.js";
 import { backlogOf } from "../src/store/backlog.js";
 import { ADMIN, type Rig, withRig } from "./load/rig.js";
 
 const LOCAL_JUDGE = { PLUMBLINE_JUDGE: "local" };
 const NO_WORKER = { PLUMBLINE_WORKER: "false" };
-const MEGABYTE = 2 ** 20;
 
 type Asked = Awaited<ReturnType<Rig["ask"]>>;
 

@@ -1,5 +1,5 @@
+import { mean, sum } from "../src/common/arithmetic.js";
 import type { Passage } from "../src/contract/passage.js";
-import { mean, sum } from "../src/eval/statistics.js";
 import type { QuestionRow } from "./data.js";
 
 /** The share of the gold documents among the first `k` distinct documents. */

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { EVERYTHING, evenlySpaced, openCorpus, type QuestionRow, readRows } from "../bench/data.js";
 import { recall } from "../bench/ranking.js";
-import { mean } from "../src/eval/statistics.js";
+import { mean } from "../src/common/arithmetic.js";
 import { ChainSearch } from "../src/retrieval/chains/chain-search.js";
 import { createRetriever } from "../src/retrieval/retriever.js";
 import { type Example, examplesOf } from "./chains/examples.js";

@@ -1,5 +1,6 @@
+import { sum } from "../src/common/arithmetic.js";
 import { type LogisticModel, sigmoid } from "../src/eval/judges/local/faithfulness/logistic.js";
-import { seededRandom, sum } from "../src/eval/statistics.js";
+import { seededRandom } from "../src/eval/statistics.js";
 
 export { type LogisticModel, predict } from "../src/eval/judges/local/faithfulness/logistic.js";
 

@@ -1,4 +1,4 @@
-import { sum } from "../src/eval/statistics.js";
+import { sum } from "../src/common/arithmetic.js";
 import type { Features } from "../src/text/reading/weigh.js";
 
 /** Candidates, of which at least one is right. */

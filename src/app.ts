@@ -3,6 +3,7 @@ import { createThreadedScorer, type OnScored } from "./background/threaded-score
 import { type Chat, createChat } from "./chat/chat.js";
 import { createJournal, type Journal } from "./chat/journal.js";
 import { createRedaction } from "./chat/redaction.js";
+import { lazy } from "./common/lazy.js";
 import { createEvaluator } from "./eval/evaluator.js";
 import type { CustomMetric } from "./eval/metrics/custom.js";
 import { createRuns, type Runs } from "./eval/runs/runs.js";
@@ -10,7 +11,6 @@ import type { Evaluator } from "./eval/sample.js";
 import { createWorker, type EvaluationWorker } from "./eval/worker.js";
 import type { Agent } from "./graph/types.js";
 import { createIngestor, type Ingestor } from "./ingest/ingestor.js";
-import { lazy } from "./lazy.js";
 import { createLog, type Log } from "./log.js";
 import { type Alerts, createAlerts } from "./monitor/alerts/alerts.js";
 import { createMonitor, type Monitor } from "./monitor/monitor.js";

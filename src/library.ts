@@ -2,6 +2,7 @@ import type { BaseCallbackHandler } from "@langchain/core/callbacks/base";
 import { createApp } from "./app.js";
 import { type Caller, userOwner } from "./chat/caller.js";
 import { replyOf } from "./chat/chat.js";
+import { parse } from "./common/parse.js";
 import type { ChatEvent, ChatRequest, Reply } from "./contract/chat.js";
 import { type EvaluateRequest, evaluateRequestSchema } from "./contract/evaluate.js";
 import type { Passage } from "./contract/passage.js";
@@ -16,7 +17,6 @@ import type { RunningServer } from "./http/server.js";
 import type { IngestOptions } from "./ingest/ingestor.js";
 import type { IngestReport } from "./ingest/report.js";
 import type { DocumentsOrLoader } from "./ingest/sync/add-documents.js";
-import { parse } from "./parse.js";
 import { loadSettings } from "./settings/load.js";
 
 export interface PlumblineOptions {

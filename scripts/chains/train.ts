@@ -1,4 +1,5 @@
-import { seededRandom, sum } from "../../src/eval/statistics.js";
+import { sum } from "../../src/common/arithmetic.js";
+import { seededRandom } from "../../src/eval/statistics.js";
 import { FEATURE_NAMES } from "../../src/retrieval/chains/features.js";
 import { StepModel, type Weights } from "../../src/retrieval/chains/model.js";
 import type { Example } from "./examples.js";

@@ -1,5 +1,5 @@
 import { hasSpanAnswer, holdsAnswer } from "../../bench/data.js";
-import { mean } from "../../src/eval/statistics.js";
+import { mean } from "../../src/common/arithmetic.js";
 import { decompose } from "../../src/graph/local/decompose.js";
 import { answerFeatures } from "../../src/text/reading/features.js";
 import { candidatesIn } from "../../src/text/reading/read.js";

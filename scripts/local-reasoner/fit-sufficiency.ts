@@ -1,5 +1,5 @@
+import { mean } from "../../src/common/arithmetic.js";
 import type { Passage } from "../../src/contract/passage.js";
-import { mean } from "../../src/eval/statistics.js";
 import { sufficiencyFeatures } from "../../src/graph/local/sufficiency.js";
 import type { TermStatistics } from "../../src/retrieval/types.js";
 import { analyse } from "../../src/text/reading/question.js";

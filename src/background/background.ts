@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { HOUR_MS } from "../common/units.js";
 import type { EvaluationWorker } from "../eval/worker.js";
 import type { Log } from "../log.js";
 import type { Alerts } from "../monitor/alerts/alerts.js";
@@ -7,7 +8,7 @@ import type { Database } from "../store/database.js";
 import { applyRetention } from "../store/retention.js";
 
 const ALERTS_MS = 15_000;
-const RETENTION_MS = 3_600_000;
+const RETENTION_MS = HOUR_MS;
 
 export type Scorer = Pick<EvaluationWorker, "start" | "wake" | "stop">;
 

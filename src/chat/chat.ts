@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
+import { parse } from "../common/parse.js";
 import { type ChatEvent, type ChatRequest, chatRequestSchema, type Reply } from "../contract/chat.js";
+import { tokensOf } from "../contract/tokens.js";
 import type { TurnRecord } from "../contract/turn.js";
 import { messageOf, PlumblineError, RefusedError } from "../errors.js";
 import type { Agent, AgentAnswer } from "../graph/types.js";
 import type { Log } from "../log.js";
-import { parse } from "../parse.js";
 import type { Settings } from "../settings/index.js";
 import { tokenLedger } from "../store/counters.js";
 import type { Database } from "../store/database.js";
@@ -79,7 +80,8 @@ export function createChat({ settings, log, database, journal, agent: loadAgent 
       ending: Ending,
     ): Promise<TurnRecord & Ending> => {
       const turn = { ...opening, ...capture.trace(), ...ending };
-      await ledger.add(turn.modelCalls.reduce((sum, call) => sum + call.inputTokens + call.outputTokens, 0));
+      const { input, output } = tokensOf(turn);
+      await ledger.add(input + output);
       await journal.record(turn, caller.owner);
       return turn;
     };

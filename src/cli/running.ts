@@ -2,6 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { mkdir, writeFile } from "node:fs/promises";
 import { basename, dirname, extname, join, resolve } from "node:path";
 import type { App } from "../app.js";
+import { parse } from "../common/parse.js";
 import { type RunOptions, runOptionsSchema, type TestCase } from "../contract/run.js";
 import { DEFAULT_COLLECTION } from "../contract/scope.js";
 import { UsageError } from "../errors.js";
@@ -11,7 +12,6 @@ import { compareRuns } from "../eval/runs/compare.js";
 import { checkGate, parseGate } from "../eval/runs/gates.js";
 import { REPORT_FORMATS, type ReportFormat } from "../eval/runs/reports/formats.js";
 import type { RunReport } from "../eval/runs/reports/report.js";
-import { parse } from "../parse.js";
 import { regressionCases } from "../store/regression-set.js";
 import { progressBar } from "./progress.js";
 

@@ -1,15 +1,8 @@
-import { groupBy } from "../group-by.js";
+import { mean } from "../common/arithmetic.js";
+import { groupBy } from "../common/group-by.js";
 
 /** A figure that the data cannot define, such as AUROC with one class alone, is `undefined`: never NaN. */
 export type Statistic<Row> = (rows: readonly Row[]) => number | undefined;
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-export function mean(values: readonly number[]): number | undefined {
-  return ratio(sum(values), values.length);
-}
 
 /** Interpolates between the two nearest values. */
 export function quantile(values: readonly number[], share: number): number | undefined {

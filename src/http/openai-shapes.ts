@@ -2,6 +2,7 @@ import { z } from "zod";
 import { type AnsweredTurn, replyOf } from "../chat/chat.js";
 import type { ChatRequest, Citation, Message, Reply } from "../contract/chat.js";
 import { DEFAULT_COLLECTION } from "../contract/scope.js";
+import { tokensOf } from "../contract/tokens.js";
 import { UsageError } from "../errors.js";
 
 export const MODEL = "plumbline";
@@ -53,10 +54,9 @@ function sourceLine({ n, title, documentId, page, url }: Citation): string {
   return `- [${n}] ${link}${page ? `, page ${page}` : ""}`;
 }
 
-export function usageOf({ modelCalls }: AnsweredTurn): object {
-  const prompt = modelCalls.reduce((sum, call) => sum + call.inputTokens, 0);
-  const completion = modelCalls.reduce((sum, call) => sum + call.outputTokens, 0);
-  return { prompt_tokens: prompt, completion_tokens: completion, total_tokens: prompt + completion };
+export function usageOf(turn: AnsweredTurn): object {
+  const { input, output } = tokensOf(turn);
+  return { prompt_tokens: input, completion_tokens: output, total_tokens: input + output };
 }
 
 export function completionOf(turn: AnsweredTurn): {

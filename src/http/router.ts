@@ -1,8 +1,8 @@
 import express, { type RequestHandler, Router } from "express";
 import type { App } from "../app.js";
 import { ANONYMOUS } from "../chat/caller.js";
+import { parse } from "../common/parse.js";
 import { RefusedError } from "../errors.js";
-import { parse } from "../parse.js";
 import { mapStrings } from "../text/map-strings.js";
 import { storable } from "../text/storable.js";
 import type { Identify } from "./guards/identity.js";

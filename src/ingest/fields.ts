@@ -1,6 +1,7 @@
 import type { Metadata } from "../contract/passage.js";
 import { UsageError } from "../errors.js";
 import type { NewDocument } from "../store/document-types.js";
+import { singleSpaced } from "../text/spacing.js";
 import { storable } from "../text/storable.js";
 import { isoDate } from "./dates.js";
 
@@ -40,7 +41,7 @@ export function describe(written: Record<string, unknown>, fallback: Pick<Descri
   const date = DATE_FIELDS.map((name) => isoDate(text(name))).find(Boolean);
   const metadata = Object.fromEntries(flat.filter(([name]) => !/^(title|url|alias(es)?)$/i.test(name)));
   return {
-    title: (text("title") || storable(fallback.title)).replace(/\s+/g, " ").trim(),
+    title: singleSpaced(text("title") || storable(fallback.title)),
     aliases: [known.get("aliases") ?? known.get("alias") ?? []].flat().map(String),
     url: text("url") || undefined,
     date,

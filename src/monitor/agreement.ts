@@ -1,6 +1,6 @@
+import { groupBy } from "../common/group-by.js";
 import type { Agreement, TrafficQuery } from "../contract/monitor.js";
 import { confusion, kappa } from "../eval/statistics.js";
-import { groupBy } from "../group-by.js";
 import type { Db } from "../store/database.js";
 import { traffic } from "./traffic.js";
 

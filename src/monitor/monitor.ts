@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "../common/units.js";
 import type {
   Agreement,
   CorpusMap,
@@ -21,7 +22,6 @@ import { createMapMaker } from "./map/corpus-map.js";
 import { readFacets } from "./overview/facets.js";
 import { readOverview } from "./overview/overview.js";
 import { createTallyStore } from "./overview/tally-store.js";
-import { MINUTE_MS } from "./traffic.js";
 import { listTurns } from "./turn-list.js";
 
 const TALLY_EVERY_MS = 5 * MINUTE_MS;

@@ -1,3 +1,4 @@
+import { countEach } from "../common/group-by.js";
 import { terms } from "../text/terms.js";
 
 /** Weights by term. Those made here have length 1, so a dot product is a cosine. */
@@ -15,12 +16,6 @@ export function termVectors(texts: string[]): TermVector[] {
     const length = Math.hypot(...weights.map(([, weight]) => weight));
     return new Map(weights.map(([term, weight]) => [term, weight / length]));
   });
-}
-
-export function countEach(items: string[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
-  return counts;
 }
 
 /** Vectors by number, held by term, so that a comparison touches only those that share one. */

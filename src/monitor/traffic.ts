@@ -1,12 +1,9 @@
 import { type SelectQueryBuilder, type SqlBool, sql } from "kysely";
+import { DAY_MS, HOUR_MS, MINUTE_MS } from "../common/units.js";
 import type { TrafficQuery } from "../contract/monitor.js";
 import type { Db } from "../store/database.js";
 import type { Schema } from "../store/schema/index.js";
 import { storable } from "../text/storable.js";
-
-export const MINUTE_MS = 60_000;
-export const HOUR_MS = 60 * MINUTE_MS;
-export const DAY_MS = 24 * HOUR_MS;
 
 /** A stretch of time in whole buckets, of which the last is still filling. */
 export interface TimeWindow {

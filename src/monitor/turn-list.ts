@@ -1,6 +1,6 @@
 import { type Expression, type SqlBool, sql } from "kysely";
+import { groupBy } from "../common/group-by.js";
 import type { TurnList, TurnQuery, TurnSummary } from "../contract/monitor.js";
-import { groupBy } from "../group-by.js";
 import type { Database, Dialect } from "../store/database.js";
 import { storable } from "../text/storable.js";
 import { isBad, type TurnsQuery, traffic } from "./traffic.js";

@@ -1,7 +1,6 @@
 import { z } from "zod";
+import { MEGABYTE } from "../common/units.js";
 import { whole } from "./values.js";
-
-export const MEGABYTE = 1024 * 1024;
 
 function isEncoding(label: string): boolean {
   try {

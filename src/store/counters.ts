@@ -1,7 +1,6 @@
 import { sql } from "kysely";
+import { DAY_MS } from "../common/units.js";
 import type { Db } from "./database.js";
-
-const DAY_MS = 86_400_000;
 
 /** Adds to a counter that all processes share. One that has lapsed starts again. */
 export function addToCounter(

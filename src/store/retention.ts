@@ -1,9 +1,9 @@
+import { DAY_MS } from "../common/units.js";
 import { deleteTurnsBefore } from "./conversations.js";
 import { dropLapsedCounters } from "./counters.js";
 import type { Db } from "./database.js";
 import { pruneVerdicts } from "./verdict-cache.js";
 
-const DAY_MS = 86_400_000;
 const VERDICT_DAYS = 30;
 
 /** Removes what has outlived its use. With `retentionDays` at 0, turns and the audit log stay for good. */

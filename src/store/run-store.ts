@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type RawBuilder, sql } from "kysely";
+import { batches } from "../common/batches.js";
 import type { RowResult, Run, RunMetric, RunRow, TestCase } from "../contract/run.js";
 import { NotFoundError } from "../errors.js";
 import { storable } from "../text/storable.js";
@@ -73,12 +74,8 @@ export function createRunStore(db: Db): RunStore {
           state: "waiting" as const,
           test_case: JSON.stringify(testCase),
         }));
-        for (let start = 0; start < rows.length; start += INSERT_BATCH) {
-          await transaction
-            .insertInto("run_rows")
-            .values(rows.slice(start, start + INSERT_BATCH))
-            .execute();
-        }
+        for (const batch of batches(rows, INSERT_BATCH))
+          await transaction.insertInto("run_rows").values(batch).execute();
         return id;
       }),
 

@@ -1,13 +1,13 @@
 import type { Scores } from "../contract/score.js";
-import type { ModelCall, TurnRecord } from "../contract/turn.js";
+import { tokensOf } from "../contract/tokens.js";
+import type { TurnRecord } from "../contract/turn.js";
 import { storable } from "../text/storable.js";
 import type { TurnRow, TurnTables } from "./schema/turns.js";
 
 const HEADLINE_METRICS = ["faithfulness", "goal_accuracy", "tool_call_accuracy"];
 
 export function turnRow(turn: TurnRecord): TurnRow {
-  const total = (pick: (call: ModelCall) => number): number =>
-    turn.modelCalls.reduce((sum, call) => sum + pick(call), 0);
+  const tokens = tokensOf(turn);
   const prompts = Object.entries(turn.promptVersions).map(([name, version]) => `${name}@${version}`);
   return {
     id: turn.turnId,
@@ -26,10 +26,10 @@ export function turnRow(turn: TurnRecord): TurnRow {
     first_token_ms: turn.firstTokenMs ?? null,
     context_count: turn.contexts.length,
     degraded: Number(turn.degraded.length > 0),
-    input_tokens: total((call) => call.inputTokens),
-    output_tokens: total((call) => call.outputTokens),
-    cache_read_tokens: total((call) => call.cacheReadTokens),
-    cache_write_tokens: total((call) => call.cacheWriteTokens),
+    input_tokens: tokens.input,
+    output_tokens: tokens.output,
+    cache_read_tokens: tokens.cacheRead,
+    cache_write_tokens: tokens.cacheWrite,
     evaluated_at: null,
     worst_score: null,
     cause: null,

@@ -1,3 +1,5 @@
+import { singleSpaced } from "./spacing.js";
+
 // Every repeat is bounded, so that no document can make a pattern slow.
 const TARGET = /\((?:[^()\n]|\([^()\n]{0,200}\)){0,2000}\)/.source;
 const IMAGE = new RegExp(`!\\[[^\\]\\n]{0,300}\\](?:${TARGET}|\\[[^\\]\\n]{0,100}\\])`, "g");
@@ -31,7 +33,7 @@ const outsideCode = (text: string, change: (prose: string) => string): string =>
 
 /** A line of Markdown as its reader sees it: no images, link targets, tags, emphasis or footnotes. Code spans stay. */
 export function stripMarkup(markdown: string): string {
-  if (!MAY_HOLD_MARKUP.test(markdown)) return markdown.replace(/\s+/g, " ").trim();
+  if (!MAY_HOLD_MARKUP.test(markdown)) return singleSpaced(markdown);
   const parked = markdown
     .split(CODE_SPAN)
     .map((part, i) => (i % 2 ? part.replace(/([!-/:-@[-`{-~])/g, park) : part.replace(ESCAPE, park)))
@@ -48,7 +50,7 @@ export function stripMarkup(markdown: string): string {
     .replace(EMPHASIS, "$2")
     .replace(/(?<![\w ])\*{2,}|(?<=[.:!?])\*{2,}|(?<!\S)\*{2,}(?=\p{L})/gu, "")
     .replace(/&(amp|lt|gt|quot|apos|nbsp|#39);/g, (entity, name: string) => ENTITIES[name] ?? entity);
-  return unpark(stripped).replace(/\s+/g, " ").trim();
+  return singleSpaced(unpark(stripped));
 }
 
 /** Escapes just what a Markdown renderer would otherwise turn into a link, image, tag, marker or emphasis. */

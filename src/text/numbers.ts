@@ -1,3 +1,5 @@
+import { sum } from "../common/arithmetic.js";
+
 export interface Quantity {
   value: number;
   /** One spelling for each unit: `hour` for "hrs", `dollar` for "$". */
@@ -133,7 +135,7 @@ function combined(words: string[], plainValue: (word: string) => number, scales:
     while (scale && (parts.at(-1) ?? scale) < scale) smaller += parts.pop() ?? 0;
     parts.push(scale ? (smaller || 1) * scale : plainValue(word));
   }
-  return parts.reduce((total, part) => total + part, 0);
+  return sum(parts);
 }
 
 /** Binary fractions would make 1.1 million differ from 1,100,000. */

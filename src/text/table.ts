@@ -1,7 +1,4 @@
-/** One line of text with no control characters, which a terminal could take for commands. */
-export function oneLine(text: string): string {
-  return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
-}
+import { oneLine } from "./spacing.js";
 
 /** Rows as columns of plain text. */
 export function alignedTable(rows: string[][]): string {

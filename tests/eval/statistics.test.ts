@@ -1,11 +1,11 @@
 import { expect, it } from "vitest";
+import { mean } from "../../src/common/arithmetic.js";
 import {
   auroc,
   balancedAccuracy,
   bootstrap,
   f1,
   kappa,
-  mean,
   pairedDifference,
   quantile,
   reweighted,

@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { sumOf } from "../../common/arithmetic.js";
 import { examples, print, withApp } from "../command.js";
 
 export function reembedCommand(): Command {
@@ -16,7 +17,7 @@ export function reembedCommand(): Command {
         if (!dense) throw new UsageError("There is no embedder. Set COHERE_API_KEY, or PLUMBLINE_EMBEDDER=openai.");
         const progress = progressBar("Embedding");
         const space = await dense.rebuild({ signal, onProgress: progress.update }).finally(progress.stop);
-        const count = (await app.documents.collections()).reduce((sum, { chunkCount }) => sum + chunkCount, 0);
+        const count = sumOf(await app.documents.collections(), ({ chunkCount }) => chunkCount);
         const passages = `${count} ${count === 1 ? "passage" : "passages"}`;
         print(`Embedded ${passages} with ${space.embedder} (${space.dimension} dimensions).`);
       }),

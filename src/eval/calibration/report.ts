@@ -1,4 +1,5 @@
-import { alignedTable, oneLine } from "../../text/table.js";
+import { oneLine } from "../../text/spacing.js";
+import { alignedTable } from "../../text/table.js";
 import type { Estimate } from "../statistics.js";
 import type { Calibration } from "./calibrate.js";
 

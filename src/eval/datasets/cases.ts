@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
+import { parse } from "../../common/parse.js";
 import type { Message } from "../../contract/chat.js";
 import type { RunOptions, TestCase } from "../../contract/run.js";
 import { messageOf, UsageError } from "../../errors.js";
-import { parse } from "../../parse.js";
 import { mapStrings } from "../../text/map-strings.js";
 import { storable } from "../../text/storable.js";
 import { type Columns, columnsSchema, type TranscriptMessage } from "./columns.js";

@@ -1,10 +1,10 @@
+import { sum } from "../../common/arithmetic.js";
 import type { Passage } from "../../contract/passage.js";
 import type { Diagnosis } from "../../contract/score.js";
 import type { TurnRecord } from "../../contract/turn.js";
 import type { Retriever } from "../../retrieval/types.js";
 import type { DocumentReader } from "../../store/document-types.js";
 import { passageTerms, termSet } from "../judges/local/overlap.js";
-import { sum } from "../statistics.js";
 import { bestSentence, nameOf } from "./evidence.js";
 
 export interface LostEvidenceDeps {

@@ -1,5 +1,5 @@
+import { sum } from "../../common/arithmetic.js";
 import { UsageError } from "../../errors.js";
-import { sum } from "../statistics.js";
 
 export const QUESTION_KINDS = ["simple", "reasoning", "multi-hop", "comparative", "unanswerable"] as const;
 export type QuestionKind = (typeof QUESTION_KINDS)[number];

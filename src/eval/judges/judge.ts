@@ -94,12 +94,3 @@ export interface Judge {
   name: string;
   examine(sample: Sample, examination: Examination): Verdicts;
 }
-
-/** Remembers the result, a rejected promise too: the metrics that share a failed request must not repeat it. */
-export function once<T>(work: () => T): () => T {
-  let done: { result: T } | undefined;
-  return () => {
-    done ??= { result: work() };
-    return done.result;
-  };
-}

@@ -1,3 +1,4 @@
+import { sumOf } from "../../common/arithmetic.js";
 import { abstains } from "../judges/abstention.js";
 import type { Sample } from "../sample.js";
 import type { Measurement, Metric } from "./metric.js";
@@ -7,7 +8,7 @@ const NO_QUESTION = { notApplicable: "There is no question." };
 /** The mean precision at each rank that holds a hit: 1 where all hits come first. */
 function averagePrecision(hits: boolean[]): number {
   const ranks = hits.flatMap((hit, index) => (hit ? [index + 1] : []));
-  return ranks.reduce((sum, rank, found) => sum + (found + 1) / rank, 0) / Math.max(1, ranks.length);
+  return sumOf(ranks, (rank, found) => (found + 1) / rank) / Math.max(1, ranks.length);
 }
 
 function ranked(label: string, hits: boolean[]): Measurement {

@@ -1,6 +1,6 @@
 import { inspect } from "node:util";
 import { z } from "zod";
-import { withDeadline } from "../deadline.js";
+import { withDeadline } from "../../common/deadline.js";
 import type { Sample } from "../sample.js";
 import type { Measurement, Metric } from "./metric.js";
 

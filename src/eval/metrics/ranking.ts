@@ -1,6 +1,7 @@
+import { sum } from "../../common/arithmetic.js";
+import { singleSpaced } from "../../text/spacing.js";
 import { LOCAL, type Rating } from "../judges/judge.js";
 import type { Sample } from "../sample.js";
-import { sum } from "../statistics.js";
 import type { Metric } from "./metric.js";
 
 interface Ranking {
@@ -22,7 +23,7 @@ function hasSources({ contexts, expectedSources }: Sample): boolean {
   return Boolean(expectedSources?.length) && contexts.every(({ documentId }) => documentId !== undefined);
 }
 
-const squeezed = (text: string): string => text.toLowerCase().replace(/\s+/g, " ").trim();
+const squeezed = (text: string): string => singleSpaced(text.toLowerCase());
 
 /** Ranks documents where their ids can be compared, and otherwise passages, which match where one holds the other. */
 function rankingOf(sample: Sample): Ranking {

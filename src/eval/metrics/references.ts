@@ -1,3 +1,4 @@
+import { dot, normalised } from "../../common/arithmetic.js";
 import type { Embedder } from "../../retrieval/types.js";
 import { isUnanswerable } from "../judges/abstention.js";
 import { type Comparison, LOCAL, type Rating } from "../judges/judge.js";
@@ -70,11 +71,6 @@ function claimF1({ answer, reference }: Comparison): Rating {
   };
 }
 
-function cosine(a: number[], b: number[]): number {
-  const dot = (x: number[], y: number[]): number => x.reduce((sum, value, i) => sum + value * (y[i] ?? 0), 0);
-  return dot(a, b) / (Math.sqrt(dot(a, a) * dot(b, b)) || 1);
-}
-
 /** The metrics that set the answer and its passages against a reference answer. */
 export function referenceMetrics(embedder?: Embedder): Metric[] {
   const similarities = new WeakMap<Sample, Promise<number>>();
@@ -85,7 +81,7 @@ export function referenceMetrics(embedder?: Embedder): Metric[] {
       if (!sample.answer.trim()) return 0;
       const texts = [sample.answer, ...(sample.references ?? [])];
       const [answer = [], ...references] = await using.embed(texts, "document", signal);
-      return Math.min(1, Math.max(0, ...references.map((reference) => cosine(answer, reference))));
+      return Math.min(1, Math.max(0, ...references.map((reference) => dot(normalised(answer), normalised(reference)))));
     };
     const result = similarities.get(sample) ?? measure();
     similarities.set(sample, result);

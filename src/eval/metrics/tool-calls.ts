@@ -1,7 +1,8 @@
+import { sum } from "../../common/arithmetic.js";
 import { mapStrings } from "../../text/map-strings.js";
+import { singleSpaced } from "../../text/spacing.js";
 import { LOCAL, type Rating, type Verdicts } from "../judges/judge.js";
 import type { Sample, SampleToolCall } from "../sample.js";
-import { sum } from "../statistics.js";
 import { matchInAnyOrder, matchInOrder, signature } from "./call-matching.js";
 import { f1, listing, type Measurement, type Metric } from "./metric.js";
 
@@ -11,7 +12,7 @@ function faultsOf(calls: SampleToolCall[], aimed: boolean[]): (string | undefine
   return calls.map((call, index) => {
     if (call.invalid) return "was invalid";
     if (call.status === "error") return "failed";
-    const key = signature(mapStrings(call, (text) => text.toLowerCase().replace(/\s+/g, " ").trim()));
+    const key = signature(mapStrings(call, (text) => singleSpaced(text.toLowerCase())));
     if (succeeded.has(key)) return "repeats an earlier call";
     succeeded.add(key);
     return aimed[index] ? undefined : "serves no part of the question";

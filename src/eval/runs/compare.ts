@@ -1,5 +1,6 @@
+import { sum } from "../../common/arithmetic.js";
 import type { Comparison, RunDetail } from "../../contract/run.js";
-import { pairedDifference, sum } from "../statistics.js";
+import { pairedDifference } from "../statistics.js";
 
 /** Less than this is rounding, or a judge's second thoughts. */
 const NOTICEABLE = 0.01;

@@ -1,6 +1,6 @@
+import { sum } from "../../common/arithmetic.js";
 import type { Run } from "../../contract/run.js";
 import { UsageError } from "../../errors.js";
-import { sum } from "../statistics.js";
 
 /** Keeps a mean of exactly the bound from missing it by a rounding error. */
 const ROUNDING = 1e-9;

@@ -1,6 +1,6 @@
+import { mean } from "../../common/arithmetic.js";
+import { groupBy } from "../../common/group-by.js";
 import type { RunMetric, RunRow } from "../../contract/run.js";
-import { groupBy } from "../../group-by.js";
-import { mean } from "../statistics.js";
 
 /** One line for each metric and judge, since two judges' scores are never averaged together. */
 export function summarise(rows: RunRow[], lowerIsBetter: string[]): RunMetric[] {

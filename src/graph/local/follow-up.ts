@@ -2,6 +2,7 @@ import type { Message } from "../../contract/chat.js";
 import { stripMarkup } from "../../text/markup.js";
 import { valuesOf } from "../../text/reading/answer-kinds.js";
 import { isSmallTalk, withoutPleasantries } from "../../text/small-talk.js";
+import { singleSpaced } from "../../text/spacing.js";
 import { terms } from "../../text/terms.js";
 import { substitute } from "./ellipsis.js";
 import { contentPhrases, properNames } from "./phrases.js";
@@ -42,7 +43,7 @@ export function exchangesOf(history: Message[]): Exchange[] {
 
 /** Fills in a message's pronouns and gaps. One with neither is a change of topic, and stays as it is. */
 export function standAlone(message: string, earlier: Exchange[]): string {
-  const text = withoutPleasantries(message).replace(/\s+/g, " ").trim().replace(CORRECTION, "");
+  const text = singleSpaced(withoutPleasantries(message)).replace(CORRECTION, "");
   const last = earlier.at(-1);
   if (!last) return text;
   if (MORE.test(text)) return `Tell me about ${thingIn(last)}`;

@@ -1,3 +1,4 @@
+import { sumOf } from "../../common/arithmetic.js";
 import { type Block, cells, ITEM_MARKER } from "../../text/blocks.js";
 import { asMarkdownText, stripMarkup } from "../../text/markup.js";
 import { statementsOf } from "../../text/reading/statements.js";
@@ -86,7 +87,7 @@ function* quoteBlock(block: Block, chosen: Quoted[]): Generator<AnswerPiece> {
   const cite = (text: string): AnswerPiece => ({ cite: first.source, quote: text });
   if (block.kind === "list" || block.kind === "table") {
     const all = statementsOf(first.source).filter((statement) => statement.block === block);
-    const words = all.reduce((sum, { text }) => sum + text.split(/[ |]+/).length, 0);
+    const words = sumOf(all, ({ text }) => text.split(/[ |]+/).length);
     const shown = words <= WHOLE_BLOCK_WORDS[block.kind] && words / all.length <= SHORT_ITEM_WORDS ? all : chosen;
     yield { text: block.kind === "list" ? list(shown) : table(block, shown) };
     yield* shown.length === all.length ? [cite(block.text)] : shown.map((statement) => cite(statement.raw));

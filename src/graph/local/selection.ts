@@ -1,3 +1,4 @@
+import { sumOf } from "../../common/arithmetic.js";
 import type { Passage } from "../../contract/passage.js";
 import { routeTo, settles } from "../../text/reading/chains.js";
 import { adds, union } from "../../text/reading/matching.js";
@@ -19,7 +20,7 @@ const MOST_READINGS = 5;
 const OPENING_STATEMENTS = 3;
 const NEAR_DUPLICATE = 0.8;
 
-const length = (statements: Quoted[]): number => statements.reduce((sum, { text }) => sum + text.split(" ").length, 0);
+const length = (statements: Quoted[]): number => sumOf(statements, ({ text }) => text.split(" ").length);
 
 export function similarity(a: string[], b: string[]): number {
   const [these, those] = [new Set(a), new Set(b)];

@@ -1,3 +1,4 @@
+import { sumOf } from "../../common/arithmetic.js";
 import type { TermStatistics } from "../../retrieval/types.js";
 import { isQuantity, isSpecific } from "../../text/reading/answer-kinds.js";
 import { type Candidate, routeTo } from "../../text/reading/chains.js";
@@ -97,7 +98,7 @@ export function sufficiencyFeatures(question: Question, readings: Candidate[], s
   const size = statistics.passageCount + 200;
   const rareWeight = (key: Key): number => (key.weight * Math.log(size / (frequency(key) + 1))) / Math.log(size);
   const rare = (match: Match): number => share(keys, match, rareWeight);
-  const whole = keys.reduce((sum, key) => sum + rareWeight(key), 0);
+  const whole = sumOf(keys, rareWeight);
   const shareWhere = (holds: (key: Key, i: number) => boolean): number =>
     share(
       keys,

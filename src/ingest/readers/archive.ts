@@ -1,6 +1,6 @@
 import { createInflateRaw } from "node:zlib";
+import { MEGABYTE } from "../../common/units.js";
 import { UsageError } from "../../errors.js";
-import { MEGABYTE } from "../../settings/ingest.js";
 import type { InputFile } from "./reader.js";
 
 const MAX_EXPANDED_BYTES = 200 * MEGABYTE;

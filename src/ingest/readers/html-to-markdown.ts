@@ -1,4 +1,5 @@
 import type { AnyNode, Element } from "domhandler";
+import { singleSpaced } from "../../text/spacing.js";
 
 const BLOCKS = new Set(
   "address article aside blockquote body caption dd details div dl dt fieldset figcaption figure footer form header hr li main p section summary".split(
@@ -41,13 +42,13 @@ function block(element: Element): string[] {
   if (name === "ul" || name === "ol") return [list(element)];
   if (name === "pre") return [codeBlock(rawText(element))];
   if (!/^h[1-6]$/.test(name)) return blocks(element.children);
-  const title = oneLine(inline(element.children));
+  const title = singleSpaced(inline(element.children));
   return [title && `${"#".repeat(Number(name[1]))} ${title}`];
 }
 
 function inline(nodes: AnyNode[]): string {
   const lines = nodes.map(inlineText).join("").split("\n");
-  return lines.map(oneLine).filter(Boolean).join("\n");
+  return lines.map(singleSpaced).filter(Boolean).join("\n");
 }
 
 function inlineText(node: AnyNode): string {
@@ -106,7 +107,7 @@ function fillGrid(rows: Element[][]): string[][] {
     let left = 0;
     for (const cell of cells) {
       while (grid[top]?.[left] !== undefined) left += 1;
-      const text = oneLine(blocks(cell.children).join(" ")).replaceAll("|", "\\|");
+      const text = singleSpaced(blocks(cell.children).join(" ")).replaceAll("|", "\\|");
       // Spans multiply, so past this width they are ignored.
       const { colspan, rowspan } = left < MAX_SPAN ? cell.attribs : {};
       const right = left + span(colspan);
@@ -126,10 +127,6 @@ function holdsSections(element: Element): boolean {
 function rawText(node: AnyNode): string {
   if (!isElement(node)) return node.type === "text" ? node.data : "";
   return node.name === "br" ? "\n" : node.children.map(rawText).join("");
-}
-
-function oneLine(text: string): string {
-  return text.replace(/\s+/g, " ").trim();
 }
 
 function children(element: Element): Element[] {

@@ -1,6 +1,7 @@
 import { type CheerioAPI, load } from "cheerio";
 import type { Element } from "domhandler";
 import iconv from "iconv-lite";
+import { singleSpaced } from "../../text/spacing.js";
 import { markdownContent } from "../chunking/markdown-blocks.js";
 import { splitFrontMatter } from "./front-matter.js";
 import { htmlToMarkdown } from "./html-to-markdown.js";
@@ -23,7 +24,7 @@ export async function* read(file: InputFile): AsyncGenerator<Reading> {
   const $ = load(body);
   const head = headFields($);
   const content = markdownContent(mainText($));
-  const title = headingAsTitle(content) ?? $("head > title").text().replace(/\s+/g, " ").trim();
+  const title = headingAsTitle(content) ?? singleSpaced($("head > title").text());
   yield { title: title || nameAsTitle(file), content, fields: { ...head, ...fields } };
 }
 

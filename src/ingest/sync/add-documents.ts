@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { groupBy } from "../../common/group-by.js";
 import { UsageError } from "../../errors.js";
 import { UNFINISHED } from "../../store/document-types.js";
 import { compose } from "../chunking/blocks.js";
@@ -26,13 +27,8 @@ export async function addDocuments(run: Run, input: DocumentsOrLoader): Promise<
   const bad = documents.findIndex((document) => typeof document?.pageContent !== "string");
   if (bad >= 0) throw new UsageError(`Document ${bad + 1} has no pageContent string.`);
 
-  const byName = new Map<string, LangChainDocument[]>();
-  for (const document of documents) {
-    const name = nameOf(document);
-    if (!byName.get(name)?.push(document)) byName.set(name, [document]);
-  }
   const sources = [];
-  for (const [name, parts] of byName) {
+  for (const [name, parts] of groupBy(documents, nameOf)) {
     const source = { path: `added:${name}`, shown: name, name, groups: run.groups ?? [] };
     sources.push({ name, open: await ingestSource(run, source, UNFINISHED, readParts(name, parts)) });
   }

@@ -1,9 +1,9 @@
 import { createReadStream, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
+import { lazy } from "../../common/lazy.js";
+import { MEGABYTE } from "../../common/units.js";
 import { messageOf, UsageError } from "../../errors.js";
-import { lazy } from "../../lazy.js";
 import type { Settings } from "../../settings/index.js";
-import { MEGABYTE } from "../../settings/ingest.js";
 import type { InputFile } from "../readers/reader.js";
 
 export interface DiskFile {

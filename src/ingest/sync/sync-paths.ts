@@ -1,3 +1,4 @@
+import { sumOf } from "../../common/arithmetic.js";
 import { NotFoundError } from "../../errors.js";
 import { listRoots, removeRoot } from "../../store/root-store.js";
 import { emptyReport } from "../report.js";
@@ -61,7 +62,7 @@ async function readChanged(
   hashes: Map<string, string>,
 ): Promise<Map<FileToRead, OpenSource>> {
   const { store, settings, collection, report } = run;
-  const total = files.reduce((sum, { size }) => sum + size, 0);
+  const total = sumOf(files, ({ size }) => size);
   const show = (bytes: number): void => run.onProgress?.(kilobytes(bytes), kilobytes(total), "Reading (kB)");
   const read = new Map<FileToRead, OpenSource>();
   const unchanged: string[] = [];

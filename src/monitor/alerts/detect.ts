@@ -1,3 +1,4 @@
+import { mean } from "../../common/arithmetic.js";
 import type { AlertRule } from "../../contract/alert.js";
 import type { Series } from "./signals.js";
 
@@ -12,8 +13,6 @@ export interface Breach {
   count: number;
 }
 
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-
 function windowOf(rule: AlertRule, { points }: Series, now: number): number[] {
   const since = now - rule.windowMinutes * 60_000;
   return points.slice(0, rule.windowTurns).flatMap(({ at, value }) => (at >= since ? [value] : []));
@@ -25,7 +24,7 @@ function leastCount(rule: AlertRule): number {
 }
 
 function level(rule: AlertRule, values: number[]): number {
-  if (rule.signal !== "latency_ms") return mean(values);
+  if (rule.signal !== "latency_ms") return mean(values) ?? 0;
   return values.toSorted((a, b) => a - b)[Math.ceil(values.length * 0.95) - 1] ?? 0;
 }
 
@@ -52,7 +51,7 @@ export function hasRecovered(rule: AlertRule, series: Series, bound: number, now
   const value = level(rule, recent);
   // A window that still mostly predates the drop looks well, so the newest turns must agree with it.
   if (rule.drop !== undefined) {
-    const clear = Math.min(value, mean(recent.slice(0, rule.minCount))) >= bound - rule.drop / 2;
+    const clear = Math.min(value, mean(recent.slice(0, rule.minCount)) ?? 0) >= bound - rule.drop / 2;
     return clear && !findBreach(rule, series, now);
   }
   if (rule.below !== undefined) return value >= bound + Math.max(0, 1 - bound) * 0.2;

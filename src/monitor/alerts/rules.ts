@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { z } from "zod";
+import { parse } from "../../common/parse.js";
 import { type AlertRule, alertRuleSchema } from "../../contract/alert.js";
 import { messageOf, UsageError } from "../../errors.js";
-import { parse } from "../../parse.js";
 import { OPERATIONAL_SIGNALS } from "./signals.js";
 
 const DEFAULT_RULES: z.input<typeof alertRuleSchema>[] = [

@@ -1,7 +1,7 @@
+import { countEach, groupBy } from "../../common/group-by.js";
 import type { Topic } from "../../contract/monitor.js";
-import { groupBy } from "../../group-by.js";
 import { fold, terms } from "../../text/terms.js";
-import { countEach, TermIndex, termVectors } from "../term-vectors.js";
+import { TermIndex, termVectors } from "../term-vectors.js";
 
 /** The least mean cosine with a topic's questions at which another joins them. */
 const SAME_TOPIC = 0.25;

@@ -1,4 +1,5 @@
 import { UMAP } from "umap-js";
+import { dot, normalised } from "../../common/arithmetic.js";
 import { seededRandom } from "../../eval/statistics.js";
 import { TermIndex, termVectors } from "../term-vectors.js";
 
@@ -43,17 +44,8 @@ function termCosines(texts: string[]): Float32Array[] {
 }
 
 function denseCosines(vectors: number[][]): Float32Array[] {
-  const units = vectors.map((vector) => {
-    const length = Math.hypot(...vector) || 1;
-    return Float32Array.from(vector, (value) => value / length);
-  });
-  return units.map((a) =>
-    Float32Array.from(units, (b) => {
-      let product = 0;
-      for (let axis = 0; axis < a.length; axis++) product += (a[axis] ?? 0) * (b[axis] ?? 0);
-      return product;
-    }),
-  );
+  const units = vectors.map((vector) => Float32Array.from(normalised(vector)));
+  return units.map((a) => Float32Array.from(units, (b) => dot(a, b)));
 }
 
 /**

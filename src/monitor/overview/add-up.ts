@@ -1,4 +1,5 @@
-import { groupBy } from "../../group-by.js";
+import { sumOf } from "../../common/arithmetic.js";
+import { groupBy } from "../../common/group-by.js";
 import { addHistograms } from "./histogram.js";
 import { SCORE_COUNTS, type Totals, TURN_COUNTS } from "./tally.js";
 
@@ -36,6 +37,6 @@ function sumColumns<Key extends string>(
   rows: Record<NoInfer<Key>, number>[],
 ): Record<Key, number> {
   const sums = {} as Record<Key, number>;
-  for (const key of Object.keys(columns) as Key[]) sums[key] = rows.reduce<number>((sum, row) => sum + row[key], 0);
+  for (const key of Object.keys(columns) as Key[]) sums[key] = sumOf(rows, (row) => row[key]);
   return sums;
 }

@@ -1,4 +1,5 @@
 import { type RawBuilder, sql } from "kysely";
+import { sumOf } from "../../common/arithmetic.js";
 import type { Percentiles } from "../../contract/monitor.js";
 
 /** Each bin is 2% wider than the last, so a percentile read from the sum of any histograms is within 1%. */
@@ -22,7 +23,7 @@ export function addHistograms(histograms: Histogram[]): Histogram {
 }
 
 export function percentilesOf(histogram: Histogram): Percentiles {
-  const total = histogram.reduce((sum, [, count]) => sum + count, 0);
+  const total = sumOf(histogram, ([, count]) => count);
   if (total === 0) return null;
 
   const bins = histogram.toSorted(([a], [b]) => a - b);

@@ -1,7 +1,8 @@
+import { DAY_MS, HOUR_MS } from "../../common/units.js";
 import type { Overview, TrafficQuery } from "../../contract/monitor.js";
 import { backlogOf } from "../../store/backlog.js";
 import type { Db } from "../../store/database.js";
-import { DAY_MS, HOUR_MS, windowOf } from "../traffic.js";
+import { windowOf } from "../traffic.js";
 import { type Standards, summarise } from "./summarise.js";
 import { tallyTurns } from "./tally.js";
 import type { TallyStore } from "./tally-store.js";

@@ -1,5 +1,5 @@
+import { groupBy } from "../../common/group-by.js";
 import type { MetricSummary, Overview } from "../../contract/monitor.js";
-import { groupBy } from "../../group-by.js";
 import type { Price } from "../../settings/dashboard.js";
 import type { TimeWindow } from "../traffic.js";
 import { addUp } from "./add-up.js";

@@ -1,10 +1,10 @@
 import { type SelectQueryBuilder, sql } from "kysely";
 import pLimit from "p-limit";
-import { groupBy } from "../../group-by.js";
+import { groupBy } from "../../common/group-by.js";
+import { DAY_MS, HOUR_MS } from "../../common/units.js";
 import type { Db } from "../../store/database.js";
 import type { Schema } from "../../store/schema/index.js";
 import { updateChecksum } from "../changes.js";
-import { DAY_MS, HOUR_MS } from "../traffic.js";
 import { addUp } from "./add-up.js";
 import { type Segment, segmentOf, type Tally, tallyTurns } from "./tally.js";
 

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Index, IndexModel, Pinecone, PineconeRecord } from "@pinecone-database/pinecone";
+import { batches } from "../../common/batches.js";
 import { ProviderError, UsageError } from "../../errors.js";
 import type { PineconeSettings } from "../../settings/semantic.js";
-import { batches } from "../../store/documents/lists.js";
 import type { DescribedVector } from "../../store/vectors/publications.js";
 import type { VectorHit, VectorQuery } from "../../store/vectors/types.js";
 import { toFilter, toMetadata } from "./pinecone-metadata.js";

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, ProviderError } from "../../errors.js";
+import { singleSpaced } from "../../text/spacing.js";
 
 /** Runs one piece of work against a provider, giving it the `fetch` to use. It fails with a ProviderError. */
 export type Transport = <T>(work: (send: typeof fetch) => Promise<T>, signal?: AbortSignal) => Promise<T>;
@@ -119,5 +120,5 @@ function retryAfterMs(header: string | null): number | undefined {
 }
 
 function brief(text: string): string {
-  return text.slice(0, 300).replace(/\s+/g, " ").trim();
+  return singleSpaced(text.slice(0, 300));
 }

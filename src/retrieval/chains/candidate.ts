@@ -1,3 +1,4 @@
+import { sum } from "../../common/arithmetic.js";
 import type { IndexView } from "../../store/documents/index-view.js";
 import type { SubjectKind } from "../../text/link-keys.js";
 import type { Word } from "../../text/terms.js";
@@ -74,7 +75,7 @@ export function candidateOf(view: IndexView, question: Question, slot: number, p
     slot,
     profile,
     strengths,
-    relevance: strengths.reduce((sum, strength) => sum + strength, 0),
+    relevance: sum(strengths),
     held,
     heldLoosely,
     inTopic: question.setOf(profile.topic),

@@ -1,3 +1,4 @@
+import { sum } from "../../common/arithmetic.js";
 import type { Passage } from "../../contract/passage.js";
 import { slotOf } from "../../store/documents/catalog.js";
 import type { IndexView } from "../../store/documents/index-view.js";
@@ -86,7 +87,7 @@ function favourExact(openings: Chain[], question: Question): Chain[] {
     const missing = question.identifiers & ~(members[0]?.held ?? 0);
     return chance * Math.exp(-EXACTNESS * question.weightOf(missing));
   });
-  const total = odds.reduce((sum, one) => sum + one, 0);
+  const total = sum(odds);
   return openings.map((opening, index) => ({ ...opening, chance: (odds[index] ?? 0) / total }));
 }
 

@@ -1,3 +1,4 @@
+import { sum } from "../../common/arithmetic.js";
 import { FEATURE_NAMES } from "./features.js";
 
 /**
@@ -46,7 +47,7 @@ export class StepModel {
     }
     const top = Math.max(...scores);
     const odds = scores.map((score) => Math.exp(score - top));
-    const total = odds.reduce((sum, one) => sum + one, 0);
+    const total = sum(odds);
     return odds.map((one) => one / total);
   }
 }

@@ -1,3 +1,5 @@
+import { sumOf } from "../../common/arithmetic.js";
+import { groupBy } from "../../common/group-by.js";
 import type { Link, SearchResult } from "../types.js";
 import { byChance, type Evidence } from "./beam.js";
 import type { Candidate } from "./candidate.js";
@@ -51,13 +53,9 @@ export function linkTo(pool: Pool, to: Candidate, members: Candidate[]): Link | 
 
 /** A document's best passage speaks for all of them, so that they neither split its vote nor crowd out the rest. */
 function byDocument(evidence: Evidence[]): Evidence[] {
-  const groups = new Map<string, Evidence[]>();
-  for (const one of evidence.toSorted(byChance)) {
-    const { documentId } = one.candidate.profile.passage;
-    groups.set(documentId, [...(groups.get(documentId) ?? []), one]);
-  }
+  const groups = groupBy(evidence.toSorted(byChance), ({ candidate }) => candidate.profile.passage.documentId);
   return [...groups.values()].flatMap((group) => {
-    const total = group.reduce((sum, { chance }) => sum + chance, 0);
+    const total = sumOf(group, ({ chance }) => chance);
     return group.map((one, place) => {
       const chance = Math.min(1, place === 0 ? total : one.chance) / (place + 1);
       return { ...one, chance: one.candidate.profile.passage.deprecated ? chance * DEPRECATED_SHARE : chance };

@@ -1,3 +1,4 @@
+import { sumOf } from "../../common/arithmetic.js";
 import type { Word } from "../../text/terms.js";
 import type { QueryTerm } from "../bm25.js";
 import { kinOf } from "./kin.js";
@@ -46,7 +47,7 @@ export class Question {
       .filter((term) => term.slots.length > 0)
       .sort((a, b) => b.idf - a.idf)
       .slice(0, MOST_TERMS);
-    this.totalIdf = this.terms.reduce((sum, term) => sum + term.idf, 0) || 1;
+    this.totalIdf = sumOf(this.terms, (term) => term.idf) || 1;
     this.#weights = this.terms.map((term) => term.idf / this.totalIdf);
     this.all = 2 ** this.terms.length - 1;
     for (const [index, { term }] of this.terms.entries()) {

@@ -1,3 +1,4 @@
+import { sumOf } from "../../common/arithmetic.js";
 import type { Candidate } from "./candidate.js";
 import { type Arrival, type Bridge, type Connection, promiseOf, type Reference } from "./connection.js";
 import type { Pool } from "./pool.js";
@@ -96,7 +97,7 @@ export function stepOf(chain: Progress, next: Candidate): Step {
     bridge: connections[bridge]?.bridge,
     arrival: connections[bridge]?.arrival,
     bridgeIsSpent: isSpent[bridge] ?? false,
-    gain: next.strengths.reduce((sum, strength, index) => sum + Math.max(0, strength - (strengths[index] ?? 0)), 0),
+    gain: sumOf(next.strengths, (strength, index) => Math.max(0, strength - (strengths[index] ?? 0))),
   };
 }
 

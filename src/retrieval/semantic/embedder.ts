@@ -1,10 +1,11 @@
 import { LRUCache } from "lru-cache";
+import { normalised } from "../../common/arithmetic.js";
+import { batches } from "../../common/batches.js";
 import { ProviderError } from "../../errors.js";
 import { cohereEmbeddings } from "../../providers/search/cohere.js";
 import { openAiEmbeddings } from "../../providers/search/openai-embeddings.js";
 import { hastyTransport, patientTransport, type Transport } from "../../providers/search/transport.js";
 import type { EmbedderSettings } from "../../settings/semantic.js";
-import { batches } from "../../store/documents/lists.js";
 import type { Embedder } from "../types.js";
 
 export interface SizedEmbedder extends Embedder {
@@ -57,9 +58,4 @@ function faultIn(vectors: number[][], count: number, dimension = vectors[0]?.len
   if (vectors.some((vector) => vector.every((value) => value === 0))) return "an empty vector";
   const odd = vectors.find((vector) => vector.length !== dimension);
   return odd && `a vector of ${odd.length} dimensions where ${dimension} were expected`;
-}
-
-function normalised(vector: number[]): number[] {
-  const length = Math.sqrt(vector.reduce((sum, value) => sum + value * value, 0));
-  return vector.map((value) => value / length);
 }

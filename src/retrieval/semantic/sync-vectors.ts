@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { batches } from "../../store/documents/lists.js";
+import { batches } from "../../common/batches.js";
 import type { Space } from "../../store/vectors/space.js";
 import type { ChunkText, VectorTable } from "../../store/vectors/vector-table.js";
 import type { DenseIndex } from "../types.js";

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { groupBy } from "../../common/group-by.js";
 import { MOST_MATCHES, PINECONE, PineconeIndex } from "../../providers/search/pinecone.js";
 import { hastyTransport, patientTransport } from "../../providers/search/transport.js";
 import type { PineconeSettings } from "../../settings/semantic.js";
@@ -63,8 +64,7 @@ export function homeInPinecone(
 
     async publish(space, chunks, signal): Promise<void> {
       const vectors = await publications.describe(space, chunks);
-      for (const collection of new Set(vectors.map((each) => each.collection))) {
-        const own = vectors.filter((each) => each.collection === collection);
+      for (const [collection, own] of groupBy(vectors, (each) => each.collection)) {
         const ids = own.map(({ chunk }) => chunk);
         await forSyncs.upsert(collection, own, signal);
         await publications.mark(space, collection, ids, remote);

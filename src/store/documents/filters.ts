@@ -1,4 +1,5 @@
 import { type RawBuilder, sql } from "kysely";
+import { DAY_MS } from "../../common/units.js";
 import type { Filter } from "../../contract/filter.js";
 import type { Scope } from "../../contract/scope.js";
 import { storable } from "../../text/storable.js";
@@ -9,7 +10,6 @@ type Condition = RawBuilder<boolean>;
 type Scalar = string | number | boolean;
 
 const ISO_DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
-const DAY_MS = 86_400_000;
 const LONGEST_NAME = 100;
 const LONGEST_VALUE = 500;
 const COMPARISONS = { $gt: ">", $gte: ">=", $lt: "<", $lte: "<=" } as const;

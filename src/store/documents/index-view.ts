@@ -1,11 +1,12 @@
 import { sql } from "kysely";
 import { LRUCache } from "lru-cache";
+import { MEGABYTE } from "../../common/units.js";
 import type { Filter } from "../../contract/filter.js";
 import type { Scope } from "../../contract/scope.js";
 import type { Database } from "../database.js";
+import { oneOf } from "../one-of.js";
 import { type Catalog, numbers, readCatalog, readMask, slotOf } from "./catalog.js";
 import { KEYWORD_ENGINES } from "./keyword-engines.js";
-import { oneOf } from "./lists.js";
 import { type PassageRow, passageRows } from "./reader.js";
 
 /** The chunks that hold a key, by ascending slot, and how often each does. */
@@ -31,7 +32,6 @@ interface Visibility extends Pick<IndexView, "passageCount" | "meanTermCount"> {
   mask: Uint8Array;
 }
 
-const MEGABYTE = 2 ** 20;
 const ENTRY_BYTES = 400;
 const NO_POSTINGS: Postings = { slots: new Int32Array(), counts: new Uint8Array() };
 

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { sql } from "kysely";
+import { batches } from "../../common/batches.js";
 import type { Database, Db, Dialect } from "../database.js";
 import { type IndexEntry, indexEntry } from "./index-entry.js";
 import { KEYWORD_ENGINES } from "./keyword-engines.js";
-import { batches } from "./lists.js";
 
 export interface IndexedChunk extends IndexEntry {
   id: number;

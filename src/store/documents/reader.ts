@@ -6,9 +6,9 @@ import { storable } from "../../text/storable.js";
 import { fold } from "../../text/terms.js";
 import type { Database } from "../database.js";
 import type { DocumentReader, DocumentSummary } from "../document-types.js";
+import { oneOf } from "../one-of.js";
 import type { ChunkRow, DocumentRow } from "../schema/documents.js";
 import { visible } from "./filters.js";
-import { oneOf } from "./lists.js";
 
 export type PassageRow = Omit<ChunkRow, "collection" | "term_count"> &
   Pick<DocumentRow, "document_id" | "title" | "aliases" | "url" | "date" | "deprecated">;

@@ -1,5 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { type Insertable, sql } from "kysely";
+import { sumOf } from "../../common/arithmetic.js";
+import { batches } from "../../common/batches.js";
 import { storable } from "../../text/storable.js";
 import type { Database, Db } from "../database.js";
 import {
@@ -9,10 +11,10 @@ import {
   type StoredDocument,
   UNFINISHED,
 } from "../document-types.js";
+import { oneOf } from "../one-of.js";
 import type { Schema } from "../schema/index.js";
 import { type DocumentRows, documentRows, idsNeeded } from "./document-rows.js";
 import { addToKeywordIndex } from "./keyword-index.js";
-import { batches, oneOf } from "./lists.js";
 
 const ROWS_PER_INSERT = 100;
 const DOCUMENTS_PER_REMOVAL = 500;
@@ -162,7 +164,7 @@ async function numberedRows(db: Db, changes: SourceChange[]): Promise<DocumentRo
       documents.map((document) => [`${source.collection}/${storable(document.documentId)}`, { source, document }]),
     ),
   );
-  const count = [...latest.values()].reduce((sum, { document }) => sum + idsNeeded(document), 0);
+  const count = sumOf([...latest.values()], ({ document }) => idsNeeded(document));
   const { value: last } = await db
     .insertInto("sequences")
     .values({ name: "chunks", value: count })

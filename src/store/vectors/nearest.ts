@@ -1,4 +1,5 @@
 import { type RawBuilder, sql } from "kysely";
+import { dot } from "../../common/arithmetic.js";
 import { messageOf, UsageError } from "../../errors.js";
 import type { Database, Db } from "../database.js";
 import { visible } from "../documents/filters.js";
@@ -56,10 +57,4 @@ async function withBitStrings(db: Db, query: VectorQuery, size: number): Promise
     .map(({ chunk, vector }) => ({ id: chunk, score: dot(toFloats(vector), query.vector) }))
     .sort((a, b) => b.score - a.score || a.id - b.id)
     .slice(0, query.k);
-}
-
-function dot(a: Float32Array, b: number[]): number {
-  let sum = 0;
-  for (let place = 0; place < a.length; place++) sum += (a[place] ?? 0) * (b[place] ?? 0);
-  return sum;
 }

@@ -1,5 +1,6 @@
+import { groupBy } from "../../common/group-by.js";
 import type { Database } from "../database.js";
-import { oneOf } from "../documents/lists.js";
+import { oneOf } from "../one-of.js";
 import type { FieldRow } from "../schema/documents.js";
 import { toFloats } from "./encoding.js";
 import type { VectorKey } from "./types.js";
@@ -37,11 +38,9 @@ export function createPublications({ db, dialect }: Database): Publications {
         .where("space", "=", space)
         .where(oneOf(dialect, "chunk", chunks))
         .execute();
-      const fieldsOf = new Map(rows.map(({ document }) => [document, [] as FieldRow[]]));
-      const ofTheseDocuments = oneOf(dialect, "document", [...fieldsOf.keys()]);
-      for (const field of await db.selectFrom("document_fields").selectAll().where(ofTheseDocuments).execute()) {
-        fieldsOf.get(field.document)?.push(field);
-      }
+      const ofTheseDocuments = oneOf(dialect, "document", [...new Set(rows.map(({ document }) => document))]);
+      const fields = await db.selectFrom("document_fields").selectAll().where(ofTheseDocuments).execute();
+      const fieldsOf = groupBy(fields, ({ document }) => document);
       return rows.map(({ chunk, collection, document, vector, access_groups }) => ({
         space,
         collection,

@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import type { Database } from "../database.js";
-import { oneOf } from "../documents/lists.js";
+import { oneOf } from "../one-of.js";
 import { toBytes, toFloats, toSigns } from "./encoding.js";
 import type { NewVector } from "./types.js";
 

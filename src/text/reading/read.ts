@@ -1,3 +1,4 @@
+import { sum } from "../../common/arithmetic.js";
 import { isSpecific } from "./answer-kinds.js";
 import weights from "./answer-weights.json" with { type: "json" };
 import { type Candidate, findChains } from "./chains.js";
@@ -30,7 +31,7 @@ export function read<S extends Source>(question: Question, sources: S[]): Readin
   const odds = candidates.map((candidate, i) =>
     Math.exp(weigh(weights, features[i] ?? {}) + judgement(question, candidate)),
   );
-  const total = odds.reduce((sum, value) => sum + value, 0);
+  const total = sum(odds);
   return candidates
     .map((candidate, i) => ({ ...candidate, chance: (odds[i] ?? 0) / total }))
     .sort((a, b) => b.chance - a.chance);

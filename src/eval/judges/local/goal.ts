@@ -1,3 +1,4 @@
+import { mean, sum } from "../../../common/arithmetic.js";
 import { stripMarkup } from "../../../text/markup.js";
 import { isQuantity } from "../../../text/reading/answer-kinds.js";
 import { newValues, share, union } from "../../../text/reading/matching.js";
@@ -8,7 +9,6 @@ import { assertedPart } from "../../../text/refusal.js";
 import { sentences } from "../../../text/sentences.js";
 import { terms } from "../../../text/terms.js";
 import type { Sample } from "../../sample.js";
-import { mean, sum } from "../../statistics.js";
 import model from "./goal-weights.json" with { type: "json" };
 
 const KIND_NAMES: Partial<Record<Question["kind"], string>> = {

@@ -1,7 +1,8 @@
+import { once } from "../../../common/lazy.js";
 import { isSmallTalk } from "../../../text/small-talk.js";
 import type { Sample } from "../../sample.js";
 import { abstains } from "../abstention.js";
-import { type Grounding, type Judge, LOCAL, type NotApplicable, once, type Rating, type Verdicts } from "../judge.js";
+import { type Grounding, type Judge, LOCAL, type NotApplicable, type Rating, type Verdicts } from "../judge.js";
 import { checkCitations } from "./citations.js";
 import { compareWithReference, goalAgainstReference } from "./comparison.js";
 import { checkFaithfulness } from "./faithfulness/check.js";

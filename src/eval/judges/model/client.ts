@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
+import { lazy } from "../../../common/lazy.js";
 import { messageOf, ProviderError } from "../../../errors.js";
-import { lazy } from "../../../lazy.js";
 import type { Log } from "../../../log.js";
 import { loadChatModel, type ModelOptions, type Usage } from "../../../providers/chat-model.js";
 import { askStructured, MalformedReplyError } from "../../../providers/structured.js";

@@ -1,18 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
+import { once } from "../../../common/lazy.js";
 import type { Sample } from "../../sample.js";
 import { isUnanswerable } from "../abstention.js";
 import { answerParts } from "../answer-parts.js";
-import {
-  type Comparison,
-  type Examination,
-  type Judge,
-  once,
-  type Rating,
-  type Statement,
-  type ToolUse,
-  type Verdicts,
-  type Vote,
-} from "../judge.js";
+import type { Comparison, Examination, Judge, Rating, Statement, ToolUse, Verdicts, Vote } from "../judge.js";
 import type { JudgeClient } from "./client.js";
 import { readGrounding } from "./grounding.js";
 import { type ComparisonReply, comparisonPrompt } from "./prompts/comparison.js";

@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
-import { alignedTable, oneLine } from "../../../text/table.js";
+import { oneLine } from "../../../text/spacing.js";
+import { alignedTable } from "../../../text/table.js";
 import { junitReport } from "./junit.js";
 import { markdownReport } from "./markdown.js";
 import { faultsOf, headline, type RunReport, sectionsOf, weakestRows } from "./report.js";

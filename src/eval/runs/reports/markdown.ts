@@ -1,4 +1,4 @@
-import { oneLine } from "../../../text/table.js";
+import { oneLine } from "../../../text/spacing.js";
 import { faultsOf, headline, type RunReport, sectionsOf, weakestRows } from "./report.js";
 
 const ANSWER_CHARS = 400;

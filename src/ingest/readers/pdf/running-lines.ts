@@ -1,3 +1,4 @@
+import { countEach } from "../../../common/group-by.js";
 import type { Line } from "./lines.js";
 
 export interface Page {
@@ -12,10 +13,7 @@ const PAGE_NUMBER = /^[-– ]*(?:page )?\d+(?: ?(?:\/|of) ?\d+)?[-– ]*$/i;
 /** Drops headers, footers and page numbers: lines in a margin, apart from the body, that recur in one place. */
 export function withoutRunningLines(pages: Page[]): Line[][] {
   const candidates = pages.map(marginLines);
-  const counts = new Map<string, number>();
-  for (const [index, lines] of candidates.entries()) {
-    for (const key of lines.flatMap((line) => keysOf(line, index))) counts.set(key, (counts.get(key) ?? 0) + 1);
-  }
+  const counts = countEach(candidates.flatMap((lines, index) => lines.flatMap((line) => keysOf(line, index))));
   // A long book changes its header with each chapter.
   const enough = pages.filter(({ lines }) => lines.length > 0).length <= 4 ? 2 : 3;
   return pages.map(({ lines }, index) => {

@@ -1,4 +1,4 @@
-import { sum } from "../../../statistics.js";
+import { sum } from "../../../../common/arithmetic.js";
 import type { ClaimFeatures, Finding } from "./examine.js";
 import { type LogisticModel, predict } from "./logistic.js";
 

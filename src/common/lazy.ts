@@ -9,3 +9,12 @@ export function lazy<T>(load: () => Promise<T>): () => Promise<T> {
     return loading;
   };
 }
+
+/** Remembers the result, a rejected promise too, so that those who share a failed request do not each repeat it. */
+export function once<T>(work: () => T): () => T {
+  let done: { result: T } | undefined;
+  return () => {
+    done ??= { result: work() };
+    return done.result;
+  };
+}

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { UsageError } from "./errors.js";
+import { UsageError } from "../errors.js";
 
 /** Validates outside input, naming each wrong field. */
 export function parse<T>(schema: z.ZodType<T>, value: unknown): T {

@@ -1,6 +1,6 @@
 import { type RawBuilder, sql } from "kysely";
-import { storable } from "../../text/storable.js";
-import type { Dialect } from "../database.js";
+import { storable } from "../text/storable.js";
+import type { Dialect } from "./database.js";
 
 /** `column in (values)` with one parameter, so that any length is allowed and the statement is prepared once. */
 export function oneOf(dialect: Dialect, column: string, values: readonly (string | number)[]): RawBuilder<boolean> {
@@ -8,8 +8,4 @@ export function oneOf(dialect: Dialect, column: string, values: readonly (string
   return dialect === "postgres"
     ? sql`${sql.ref(column)} = any(${list})`
     : sql`${sql.ref(column)} in (select value from json_each(${JSON.stringify(list)}))`;
-}
-
-export function* batches<T>(items: readonly T[], size: number): Generator<T[]> {
-  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }
