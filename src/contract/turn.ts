@@ -76,3 +76,5 @@ export const turnSchema = turnRecordSchema.extend({
   label: z.object({ faithful: z.boolean() }).optional().describe("The operator's own verdict"),
 });
 export type Turn = z.infer<typeof turnSchema>;
+
+export type Evaluation = Omit<Turn["evaluation"], "status">;

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import { withDeadline } from "../common/deadline.js";
 import type { Diagnosis, Scores } from "../contract/score.js";
-import type { Turn } from "../contract/turn.js";
+import type { Evaluation, Turn } from "../contract/turn.js";
 import { messageOf, ProviderError } from "../errors.js";
 import type { Log } from "../log.js";
 import type { Settings } from "../settings/index.js";
-import type { Evaluation, TurnStore } from "../store/turn-store.js";
+import type { TurnStore } from "../store/turn-store.js";
 import { diagnose } from "./diagnosis/diagnose.js";
 import type { LostEvidenceDeps } from "./diagnosis/lost-evidence.js";
 import { LOCAL } from "./judges/judge.js";

@@ -1,12 +1,10 @@
 import type { IndexView } from "../store/documents/index-view.js";
 import { terms } from "../text/terms.js";
+import { Leaders, type Ranked } from "./ranking.js";
 
 const K1 = 1.2;
 const B = 0.75;
 const MOST_TERMS = 128;
-
-/** The share of its score that a passage of a deprecated document keeps. */
-export const DEPRECATED_SHARE = 0.5;
 
 export interface QueryTerm {
   term: string;
@@ -14,17 +12,6 @@ export interface QueryTerm {
   /** The chunks that hold it, and its saturation in each. */
   slots: Int32Array;
   saturations: Float32Array;
-}
-
-export interface Ranked {
-  slot: number;
-  score: number;
-}
-
-export interface KeywordScores {
-  terms: QueryTerm[];
-  /** By slot. */
-  scores: Float32Array;
 }
 
 export function idfOf(view: IndexView, frequency: number): number {
@@ -48,7 +35,28 @@ export function saturation(view: IndexView, slot: number, count: number): number
 
 /** Every chunk's BM25 score, by slot. */
 export function scoreAll(view: IndexView, query: QueryTerm[]): Float32Array {
-  const scores = new Float32Array(view.catalog.ids.length);
+  return addScores(new Float32Array(view.catalog.ids.length), query);
+}
+
+/** All zeros between calls. A fresh array for each search would cost more than the scoring. */
+let scratch = new Float32Array();
+
+/** The `k` best by BM25, in time that grows with the query's postings and not with the collection. */
+export function bestMatches(view: IndexView, query: QueryTerm[], k: number): Ranked[] {
+  if (scratch.length < view.catalog.ids.length) scratch = new Float32Array(view.catalog.ids.length);
+  const scores = addScores(scratch, query);
+  const leaders = new Leaders(view, k);
+  for (const { slots } of query) {
+    for (let index = 0; index < slots.length; index++) {
+      const slot = slots[index] ?? 0;
+      leaders.offer(slot, scores[slot] ?? 0);
+      scores[slot] = 0;
+    }
+  }
+  return leaders.ranked;
+}
+
+function addScores(scores: Float32Array, query: QueryTerm[]): Float32Array {
   for (const { slots, saturations, idf } of query) {
     for (let index = 0; index < slots.length; index++) {
       const slot = slots[index] ?? 0;
@@ -56,31 +64,4 @@ export function scoreAll(view: IndexView, query: QueryTerm[]): Float32Array {
     }
   }
   return scores;
-}
-
-export async function scoreQuery(view: IndexView, query: string): Promise<KeywordScores> {
-  const terms = await queryTerms(view, query);
-  return { terms, scores: scoreAll(view, terms) };
-}
-
-/** Best first. Newer documents win ties. */
-export function rankOrder({ catalog: { times } }: IndexView): (a: Ranked, b: Ranked) => number {
-  return (a, b) => b.score - a.score || (times[b.slot] ?? 0) - (times[a.slot] ?? 0) || a.slot - b.slot;
-}
-
-/** The `k` best, with deprecated documents demoted. */
-export function best(view: IndexView, scores: Float32Array, k: number): Ranked[] {
-  const { deprecated } = view.catalog;
-  const order = rankOrder(view);
-  let top: Ranked[] = [];
-  let floor = Number.MIN_VALUE;
-  for (let slot = 0; slot < scores.length; slot++) {
-    const score = scores[slot] ?? 0;
-    if (score < floor) continue;
-    top.push({ slot, score: deprecated[slot] ? score * DEPRECATED_SHARE : score });
-    if (top.length < 2 * k) continue;
-    top = top.sort(order).slice(0, k);
-    floor = top.at(-1)?.score ?? floor;
-  }
-  return top.sort(order).slice(0, k);
 }

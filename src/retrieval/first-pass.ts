@@ -2,8 +2,9 @@ import type { Passage, Retrieval } from "../contract/passage.js";
 import { messageOf } from "../errors.js";
 import { slotOf } from "../store/documents/catalog.js";
 import type { IndexView } from "../store/documents/index-view.js";
-import { toPassage } from "../store/documents/reader.js";
-import { best, DEPRECATED_SHARE, type KeywordScores, type Ranked, rankOrder, scoreQuery } from "./bm25.js";
+import { toPassage } from "../store/documents/passage-rows.js";
+import { bestMatches, type QueryTerm, queryTerms } from "./bm25.js";
+import { inOrder, type Ranked } from "./ranking.js";
 import type { Reranker, SearchOptions, SemanticSearch } from "./types.js";
 
 /** How many passages each list offers for fusion, and the reranker reads. */
@@ -11,9 +12,10 @@ const WIDE = 50;
 /** The constant of reciprocal rank fusion, as Cormack, Clarke and Büttcher set it. */
 const FUSION_OFFSET = 60;
 
-export interface FirstPass extends KeywordScores {
+export interface FirstPass {
   view: IndexView;
   query: string;
+  terms: QueryTerm[];
   /** Best first. */
   passages: Passage[];
   stages: Retrieval["stages"];
@@ -48,11 +50,11 @@ export async function runFirstPass(
     }
   }
 
-  const [keywords, nearest] = await Promise.all([
-    scoreQuery(view, query),
+  const [terms, nearest] = await Promise.all([
+    queryTerms(view, query),
     attempt("dense search", () => dense?.search(query, { ...options, k: width })),
   ]);
-  const byKeyword = best(view, keywords.scores, width);
+  const byKeyword = bestMatches(view, terms, width);
   const byMeaning = (nearest ?? [])
     .map(({ id, score }) => ({ slot: slotOf(view.catalog, id), score }))
     .filter(({ slot }) => view.sees(slot));
@@ -71,13 +73,13 @@ export async function runFirstPass(
   let passages = stage("keyword", byKeyword);
   if (nearest) {
     stage("dense", byMeaning);
-    passages = stage("fused", demoted(view, fuse(byKeyword, byMeaning)).slice(0, width));
+    passages = stage("fused", inOrder(view, fuse(byKeyword, byMeaning)).slice(0, width));
   }
   const reranked = await attempt("reranking", () => reranker && rerank(view, reranker, query, passages, signal));
-  if (reranked) passages = stage("reranked", demoted(view, reranked).slice(0, k));
+  if (reranked) passages = stage("reranked", inOrder(view, reranked).slice(0, k));
 
   const semantic = byMeaning.length > 0 || reranked !== undefined;
-  return { ...keywords, view, query, passages: passages.slice(0, k), stages, degraded, semantic };
+  return { view, query, terms, passages: passages.slice(0, k), stages, degraded, semantic };
 }
 
 function fuse(...lists: Ranked[][]): Ranked[] {
@@ -104,10 +106,4 @@ async function rerank(
   const texts = passages.map(({ title, section, text }) => [title, section, text].filter(Boolean).join("\n"));
   const ranked = await reranker.rerank(query, texts, texts.length, signal);
   return ranked.map(({ index, score }) => ({ slot: slotOf(view.catalog, passages[index]?.id ?? 0), score }));
-}
-
-function demoted(view: IndexView, ranked: Ranked[]): Ranked[] {
-  return ranked
-    .map(({ slot, score }) => ({ slot, score: view.catalog.deprecated[slot] ? score * DEPRECATED_SHARE : score }))
-    .sort(rankOrder(view));
 }

@@ -1,4 +1,4 @@
-import type { Kysely, Transaction } from "kysely";
+import type { CompiledQuery, Kysely, RawBuilder, Transaction } from "kysely";
 import type { Schema } from "./schema/index.js";
 
 export type Dialect = "sqlite" | "postgres";
@@ -18,6 +18,8 @@ export const LEASE_MS = 30_000;
 /** Delivers each job at least once, so handling one must be idempotent. */
 export interface JobQueue {
   enqueue(transaction: Transaction<Schema>, turnId: string): Promise<void>;
+  /** Commits these writes and the turn's job together. */
+  enqueueWith(writes: CompiledQuery[], turnId: string): Promise<void>;
   lease(count: number): Promise<Job[]>;
   renew(jobs: Job[]): Promise<void>;
   complete(job: Job): Promise<void>;
@@ -33,6 +35,13 @@ export interface Database {
   /** Where the data lives, safe to print. */
   description: string;
   db: Db;
+  /**
+   * One transaction, for writes that need no result of each other. SQLite takes them in one piece, so its write lock
+   * is never held while a busy event loop gets round to the next statement.
+   */
+  commit(writes: CompiledQuery[]): Promise<void>;
+  /** For a read whose work is known to be small. SQLite does it on the spot, which costs less than asking a thread. */
+  lookUp<Row>(query: RawBuilder<Row>): Promise<Row[]>;
   queue: JobQueue;
   close(): Promise<void>;
 }

@@ -107,7 +107,12 @@ export interface DocumentWriter {
   documentsOf(collection: string, paths: string[]): Promise<StoredDocument[]>;
   /** Those of the ids that are taken, each with its source. */
   owners(collection: string, documentIds: string[]): Promise<StoredDocument[]>;
-  /** One transaction. Other writers wait for it, so keep it to about a thousand chunks. */
+  /**
+   * Does all the work that comes before a write, which may overlap an earlier one. What it resolves to then writes, in
+   * one transaction. Other writers wait for that, so keep it to about a thousand chunks.
+   */
+  stage(changes: SourceChange[]): Promise<() => Promise<void>>;
+  /** Stages, and writes at once. */
   write(changes: SourceChange[]): Promise<void>;
   /** Resolves to the number of documents that left with them. */
   removeSources(collection: string, paths: string[]): Promise<number>;

@@ -1,14 +1,12 @@
 import type { Transaction } from "kysely";
 import type { Feedback } from "../contract/chat.js";
 import type { Score } from "../contract/score.js";
-import type { Turn, TurnRecord } from "../contract/turn.js";
+import type { Evaluation, Turn, TurnRecord } from "../contract/turn.js";
 import { storable } from "../text/storable.js";
 import type { Database } from "./database.js";
 import type { Schema } from "./schema/index.js";
 import type { TurnRow } from "./schema/turns.js";
-import { documentRows, turnRow, worstScore } from "./turn-rows.js";
-
-export type Evaluation = Omit<Turn["evaluation"], "status">;
+import { evaluationWrites, turnWrites } from "./turn-writes.js";
 
 export interface TurnStore {
   /** Commits the turn and its evaluation job together. */
@@ -23,44 +21,26 @@ export interface TurnStore {
   rescore(turnId: string): Promise<boolean>;
 }
 
-export function createTurnStore({ db, queue }: Database): TurnStore {
-  /** Updating the turn's row first locks it, so two workers with the same job cannot interleave. */
+export function createTurnStore({ db, queue, commit }: Database): TurnStore {
   function change(
     turnId: string,
     columns: Partial<TurnRow>,
-    more?: (transaction: Transaction<Schema>, createdAt: number) => Promise<unknown>,
+    more?: (transaction: Transaction<Schema>) => Promise<unknown>,
   ): Promise<boolean> {
     return db.transaction().execute(async (transaction) => {
       const row = await transaction
         .updateTable("turns")
         .set({ ...columns, updated_at: Date.now() })
         .where("id", "=", turnId)
-        .returning("created_at")
+        .returning("id")
         .executeTakeFirst();
-      if (row) await more?.(transaction, row.created_at);
+      if (row) await more?.(transaction);
       return row !== undefined;
     });
   }
 
   return {
-    async record(turn, owner): Promise<void> {
-      const row = turnRow(turn);
-      const documents = documentRows(turn);
-      await db.transaction().execute(async (transaction) => {
-        await transaction
-          .insertInto("conversations")
-          .values({ id: row.conversation_id, owner, created_at: row.created_at })
-          .onConflict((conflict) => conflict.doNothing())
-          .execute();
-        await transaction.insertInto("turns").values(row).execute();
-        await transaction
-          .insertInto("turn_details")
-          .values({ turn_id: row.id, record: JSON.stringify(turn) })
-          .execute();
-        if (documents.length > 0) await transaction.insertInto("turn_documents").values(documents).execute();
-        await queue.enqueue(transaction, row.id);
-      });
-    },
+    record: (turn, owner) => queue.enqueueWith(turnWrites(db, turn, owner), turn.turnId),
 
     async get(turnId): Promise<Turn | undefined> {
       const row = await db
@@ -101,49 +81,14 @@ export function createTurnStore({ db, queue }: Database): TurnStore {
       return row?.owner;
     },
 
-    saveEvaluation(turnId, { scores, diagnosis }): Promise<boolean> {
-      const now = Date.now();
-      const columns = { evaluated_at: now, worst_score: worstScore(scores), cause: diagnosis?.cause ?? null };
-      return change(turnId, columns, async (transaction, createdAt) => {
-        await transaction
-          .updateTable("turn_details")
-          .set({ diagnosis: diagnosis ? JSON.stringify(diagnosis) : null })
-          .where("turn_id", "=", turnId)
-          .execute();
-        const entries = Object.entries(scores).map(([metric, score]) => ({
-          key: { turn_id: turnId, metric, judge: score.judge, scored_at: now },
-          score,
-        }));
-        if (entries.length === 0) return;
-        const summaries = entries.map(({ key, score }) => ({
-          ...key,
-          created_at: createdAt,
-          status: score.status,
-          value: score.status === "scored" ? score.value : null,
-          passed: score.status === "scored" ? Number(score.passed) : null,
-        }));
-        await transaction
-          .insertInto("scores")
-          .values(summaries)
-          .onConflict((conflict) =>
-            conflict.columns(["turn_id", "metric", "judge"]).doUpdateSet(({ ref }) => ({
-              status: ref("excluded.status"),
-              value: ref("excluded.value"),
-              passed: ref("excluded.passed"),
-              scored_at: now,
-            })),
-          )
-          .execute();
-        await transaction
-          .insertInto("score_details")
-          .values(entries.map(({ key, score }) => ({ ...key, score: JSON.stringify(score) })))
-          .onConflict((conflict) =>
-            conflict
-              .columns(["turn_id", "metric", "judge"])
-              .doUpdateSet(({ ref }) => ({ score: ref("excluded.score"), scored_at: now })),
-          )
-          .execute();
-      });
+    async saveEvaluation(turnId, evaluation): Promise<boolean> {
+      const turn = await db
+        .selectFrom("turns")
+        .select(["id", "created_at"])
+        .where("id", "=", turnId)
+        .executeTakeFirst();
+      if (turn) await commit(evaluationWrites(db, turn, evaluation));
+      return turn !== undefined;
     },
 
     rate: (turnId, { rating, reason, comment }) =>

@@ -3,6 +3,7 @@ import { chunkDocument } from "../chunking/chunker.js";
 import type { IngestReport } from "../report.js";
 import { assignIds, type Claim } from "./document-ids.js";
 import type { Prepared } from "./prepare.js";
+import { writeBehind } from "./write-behind.js";
 
 /** Small enough that a server on the same store never waits long to record a turn. */
 const BATCH_DOCUMENTS = 250;
@@ -30,6 +31,7 @@ export interface BatchWriter {
   add(source: OpenSource, document: Prepared): Promise<void>;
   /** Says that the whole source was read, so that its other documents leave and it counts as up to date. */
   complete(source: OpenSource, hash: string): void;
+  /** Resolves once all that was added is stored. */
   flush(): Promise<void>;
 }
 
@@ -39,10 +41,11 @@ export function createBatchWriter(
   { collection, chunkSize, report }: { collection: string; chunkSize: number; report: IngestReport },
 ): BatchWriter {
   const freed = new Set<string>();
+  const writer = writeBehind(store, collection);
   const emptyBatch = (): Batch => ({ claims: [], hashes: new Map(), characters: 0 });
   let batch = emptyBatch();
 
-  async function flush(): Promise<void> {
+  async function send(): Promise<void> {
     const { claims, hashes } = batch;
     batch = emptyBatch();
     const changes = new Map<string, SourceChange>();
@@ -53,7 +56,7 @@ export function createBatchWriter(
     };
     for (const [open, hash] of hashes) changeTo(open, hash);
 
-    for (const [{ open, document }, { documentId, earlier, rival }] of await assignIds(store, collection, claims)) {
+    for (const [{ open, document }, { documentId, earlier, rival }] of await assignIds(claims, writer.owners)) {
       const { id, hash, described, content } = document;
       open.ids.add(documentId);
       if (rival) open.clashes.set(id, rival);
@@ -71,15 +74,18 @@ export function createBatchWriter(
       freed.add(documentId);
       report.removed += 1;
     }
-    await store.write([...changes.values()]);
+    await writer.write([...changes.values()]);
   }
 
   return {
     freed,
-    flush,
+    async flush(): Promise<void> {
+      await send();
+      await writer.settled();
+    },
     async add(open, document): Promise<void> {
-      // Flushing first keeps a file's last document in one transaction with its hash.
-      if (batch.claims.length >= BATCH_DOCUMENTS || batch.characters >= BATCH_CHARACTERS) await flush();
+      // Sending first keeps a file's last document in one transaction with its hash.
+      if (batch.claims.length >= BATCH_DOCUMENTS || batch.characters >= BATCH_CHARACTERS) await send();
       batch.claims.push({ open, source: open.path, document });
       batch.characters += document.content.text.length;
     },

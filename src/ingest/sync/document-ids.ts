@@ -1,4 +1,4 @@
-import type { DocumentWriter, StoredDocument } from "../../store/document-types.js";
+import type { StoredDocument } from "../../store/document-types.js";
 import { portable } from "./paths.js";
 import type { Prepared } from "./prepare.js";
 
@@ -18,9 +18,8 @@ export interface Assignment {
 
 /** Gives each document the plainest id that no other source holds: `guide.md`, then `docs/guide.md`, and so on. */
 export async function assignIds<T extends Claim>(
-  store: DocumentWriter,
-  collection: string,
   claims: T[],
+  owners: (documentIds: string[]) => Promise<StoredDocument[]>,
 ): Promise<Map<T, Assignment>> {
   const assigned = new Map<T, Assignment>();
   const rivals = new Map<T, string>();
@@ -30,7 +29,7 @@ export async function assignIds<T extends Claim>(
       .filter((claim) => !assigned.has(claim))
       .map((claim) => [claim, idOf(claim, attempt)] as const);
     const ids = wanted.map(([, id]) => id);
-    const stored = new Map((await store.owners(collection, ids)).map((found) => [found.documentId, found]));
+    const stored = new Map((await owners(ids)).map((found) => [found.documentId, found]));
     for (const [claim, documentId] of wanted) {
       const earlier = stored.get(documentId);
       const holder =

@@ -2,7 +2,7 @@ import { sum } from "../../common/arithmetic.js";
 import type { Passage } from "../../contract/passage.js";
 import { slotOf } from "../../store/documents/catalog.js";
 import type { IndexView } from "../../store/documents/index-view.js";
-import { best } from "../bm25.js";
+import { bestMatches, type QueryTerm, scoreAll } from "../bm25.js";
 import type { FirstPass } from "../first-pass.js";
 import { type Evidence, emptyChain, nextSteps, weighEvidence } from "./beam.js";
 import type { Candidate } from "./candidate.js";
@@ -31,7 +31,7 @@ export class ChainSearch {
   }
 
   /** The first pass's passages, and those about something that the question names. */
-  async open({ view, query, terms, scores, passages }: FirstPass): Promise<Pool> {
+  async open({ view, query, terms, passages }: FirstPass): Promise<Pool> {
     const pool = new Pool(view, new Question(query, terms), this.#readProfiles);
     const found = slotsOf(
       view,
@@ -39,8 +39,8 @@ export class ChainSearch {
     );
     await pool.add([
       ...found,
-      ...bestOfEachDocument(view, scores),
-      ...(await namedInQuestion(view, pool.question, scores)),
+      ...bestOfEachDocument(view, terms),
+      ...(await namedInQuestion(view, pool.question, scoreAll(view, terms))),
     ]);
     return pool;
   }
@@ -75,8 +75,8 @@ function slotsOf({ catalog, sees }: IndexView, ids: number[]): number[] {
 }
 
 /** One long document can fill the first pass. */
-function bestOfEachDocument(view: IndexView, scores: Float32Array): number[] {
-  const slots = best(view, scores, 5 * OPENINGS).map(({ slot }) => slot);
+function bestOfEachDocument(view: IndexView, terms: QueryTerm[]): number[] {
+  const slots = bestMatches(view, terms, 5 * OPENINGS).map(({ slot }) => slot);
   const documents = slots.map((slot) => view.catalog.documents[slot]);
   return slots.filter((_, rank) => documents.indexOf(documents[rank]) === rank).slice(0, OPENING_DOCUMENTS);
 }

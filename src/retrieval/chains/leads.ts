@@ -1,6 +1,8 @@
-import type { IndexView, Postings } from "../../store/documents/index-view.js";
+import type { IndexView } from "../../store/documents/index-view.js";
+import type { Postings } from "../../store/documents/postings.js";
 import { LONGEST_NAME_WORDS, type Scan } from "../../text/link-keys.js";
-import { best, idfOf, scoreAll } from "../bm25.js";
+import { idfOf, scoreAll } from "../bm25.js";
+import { best } from "../ranking.js";
 import type { Candidate } from "./candidate.js";
 import { type Bridge, placeOf, promiseOf } from "./connection.js";
 import type { Question } from "./question.js";

@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { readThrough } from "../../common/read-through.js";
 import type { IndexView } from "../../store/documents/index-view.js";
 import { type Profile, profileOf } from "./profile.js";
 
@@ -13,13 +14,10 @@ export function createProfileReader(): ProfileReader {
     maxSize: MOST_CHARACTERS,
     sizeCalculation: (profile) => profile.text.length + 100,
   });
-  return async (view, ids) => {
-    const found = new Map(ids.map((id) => [id, cache.get(id)]));
-    for (const row of await view.rows(ids.filter((id) => !found.get(id)))) {
-      const profile = profileOf(row);
-      found.set(row.id, profile);
-      cache.set(row.id, profile);
-    }
-    return ids.flatMap((id) => found.get(id) ?? []);
-  };
+  return (view, ids) =>
+    readThrough(
+      cache,
+      ids,
+      async (missing) => new Map((await view.rows(missing)).map((row) => [row.id, profileOf(row)])),
+    );
 }

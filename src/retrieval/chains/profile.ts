@@ -1,5 +1,5 @@
 import type { Passage } from "../../contract/passage.js";
-import { type PassageRow, toPassage } from "../../store/documents/reader.js";
+import { type PassageRow, toPassage } from "../../store/documents/passage-rows.js";
 import {
   hyperlinks,
   labelsOf,

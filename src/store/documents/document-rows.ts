@@ -1,9 +1,9 @@
 import { storable } from "../../text/storable.js";
 import { fold } from "../../text/terms.js";
-import type { NewDocument, Source } from "../document-types.js";
+import type { NewChunk, NewDocument, Source } from "../document-types.js";
 import type { ChunkRow, DocumentRow, DocumentTables, FieldRow } from "../schema/documents.js";
 import { fieldRows } from "./filters.js";
-import { indexEntry } from "./index-entry.js";
+import { type IndexEntry, indexEntry } from "./index-entry.js";
 import type { IndexedChunk } from "./keyword-index.js";
 
 export interface DocumentRows {
@@ -19,42 +19,45 @@ export function idsNeeded(document: NewDocument): number {
   return Math.max(1, document.chunks.length);
 }
 
+/** A document with an index entry for each chunk. Making those is most of the work of storing it. */
+export interface AnalysedDocument {
+  source: Source;
+  document: NewDocument;
+  entries: IndexEntry[];
+}
+
+export function analyse(source: Source, document: NewDocument): AnalysedDocument {
+  const { aliases, url } = document;
+  const [documentId, title] = [storable(document.documentId), storable(document.title)];
+  const entries = document.chunks.map((chunk, position) =>
+    indexEntry({ documentId, title, aliases, url, position, section: sectionOf(chunk), text: storable(chunk.text) }),
+  );
+  return { source, document, entries };
+}
+
+function sectionOf({ headings }: NewChunk): string {
+  return storable(headings.join(" > "));
+}
+
 /** Everything that is stored of one document, numbered from `id`. */
-export function documentRows(id: number, { collection, path }: Source, document: NewDocument): DocumentRows {
+export function documentRows(id: number, { source, document, entries }: AnalysedDocument): DocumentRows {
+  const { collection, path } = source;
   const documentId = storable(document.documentId);
   const title = storable(document.title);
   const groups = [...new Set(document.groups.map(storable))];
-  const chunks: ChunkRow[] = [];
-  const entries: IndexedChunk[] = [];
-
-  for (const [position, chunk] of document.chunks.entries()) {
-    const text = storable(chunk.text);
-    const section = storable(chunk.headings.join(" > "));
-    const entry = indexEntry({
-      documentId,
-      title,
-      aliases: document.aliases,
-      url: document.url,
-      position,
-      section,
-      text,
-    });
-    entries.push({ id: id + position, collection, ...entry });
-    chunks.push({
-      id: id + position,
-      collection,
-      document: id,
-      position,
-      text,
-      section,
-      start_offset: chunk.start,
-      end_offset: chunk.end,
-      page: chunk.page ?? null,
-      covers: chunk.covers ? JSON.stringify(chunk.covers) : null,
-      term_count: entry.terms.length,
-    });
-  }
-
+  const chunks = document.chunks.map((chunk, position) => ({
+    id: id + position,
+    collection,
+    document: id,
+    position,
+    text: storable(chunk.text),
+    section: sectionOf(chunk),
+    start_offset: chunk.start,
+    end_offset: chunk.end,
+    page: chunk.page ?? null,
+    covers: chunk.covers ? JSON.stringify(chunk.covers) : null,
+    term_count: entries[position]?.terms.length ?? 0,
+  }));
   return {
     document: {
       id,
@@ -76,6 +79,6 @@ export function documentRows(id: number, { collection, path }: Source, document:
     groups: groups.map((name) => ({ document: id, name })),
     fields: fieldRows(id, document),
     chunks,
-    entries,
+    entries: entries.map((entry, position) => ({ id: id + position, collection, ...entry })),
   };
 }

@@ -1,48 +1,13 @@
-import { type Expression, type SqlBool, sql } from "kysely";
-import type { Filter } from "../../contract/filter.js";
+import { type RawBuilder, sql } from "kysely";
 import type { Passage } from "../../contract/passage.js";
-import type { Scope } from "../../contract/scope.js";
 import { storable } from "../../text/storable.js";
 import { fold } from "../../text/terms.js";
 import type { Database } from "../database.js";
 import type { DocumentReader, DocumentSummary } from "../document-types.js";
 import { oneOf } from "../one-of.js";
-import type { ChunkRow, DocumentRow } from "../schema/documents.js";
+import type { DocumentRow } from "../schema/documents.js";
 import { visible } from "./filters.js";
-
-export type PassageRow = Omit<ChunkRow, "collection" | "term_count"> &
-  Pick<DocumentRow, "document_id" | "title" | "aliases" | "url" | "date" | "deprecated">;
-
-/** Written out, since building it costs more than running it and every search does. */
-const SELECT_PASSAGES = sql`
-  select chunks.id, document, position, text, section, start_offset, end_offset, page, covers,
-    document_id, title, aliases, url, date, deprecated
-  from chunks cross join documents where documents.id = chunks.document`;
-
-/** The rows of those chunks that are live and visible, in the order given. */
-export async function passageRows(
-  { db, dialect }: Database,
-  scope: Scope,
-  ids: number[],
-  filter?: Filter,
-): Promise<PassageRow[]> {
-  if (ids.length === 0) return [];
-  const wanted = oneOf(dialect, "chunks.id", ids.filter(Number.isSafeInteger));
-  const { rows } = await sql<PassageRow>`${SELECT_PASSAGES} and ${wanted} and ${visible(scope, filter)}`.execute(db);
-  const byId = new Map(rows.map((row) => [row.id, row]));
-  return ids.flatMap((id) => byId.get(id) ?? []);
-}
-
-export function toPassage(row: PassageRow): Passage {
-  const passage: Passage = { id: row.id, documentId: row.document_id, title: row.title, text: row.text, score: 0 };
-  if (row.section) passage.section = row.section;
-  if (row.page !== null) passage.page = row.page;
-  if (row.url) passage.url = row.url;
-  if (row.date) passage.date = row.date;
-  if (row.deprecated) passage.deprecated = true;
-  if (row.covers !== null) passage.overview = true;
-  return passage;
-}
+import { type PassageRow, passageRows, passagesWhere, toPassage } from "./passage-rows.js";
 
 function toSummary(row: DocumentRow): DocumentSummary {
   return {
@@ -63,8 +28,8 @@ function toSummary(row: DocumentRow): DocumentSummary {
 export function createDocumentReader(database: Database): DocumentReader {
   const { db, dialect } = database;
 
-  async function inOrder(condition: Expression<SqlBool>): Promise<PassageRow[]> {
-    return (await sql<PassageRow>`${SELECT_PASSAGES} and ${condition} order by position`.execute(db)).rows;
+  async function inOrder(condition: RawBuilder<unknown>): Promise<PassageRow[]> {
+    return (await passagesWhere(sql`${condition} order by position`).execute(db)).rows;
   }
 
   return {
@@ -102,11 +67,11 @@ export function createDocumentReader(database: Database): DocumentReader {
     },
 
     async passages(scope, ids, filter): Promise<Passage[]> {
-      return (await passageRows(database, scope, ids, filter)).map(toPassage);
+      return (await passageRows(database, ids, visible(scope, filter))).map(toPassage);
     },
 
     async around(scope, id, radius): Promise<Passage[]> {
-      const [centre] = await passageRows(database, scope, [id]);
+      const [centre] = await passageRows(database, [id], visible(scope));
       if (!centre) return [];
       if (centre.covers !== null) return [toPassage(centre)];
       const rows = await inOrder(sql`document = ${centre.document} and covers is null
@@ -115,7 +80,7 @@ export function createDocumentReader(database: Database): DocumentReader {
     },
 
     async behindOverview(scope, id): Promise<Passage[]> {
-      const [overview] = await passageRows(database, scope, [id]);
+      const [overview] = await passageRows(database, [id], visible(scope));
       if (!overview?.covers) return [];
       const quoted = oneOf(dialect, "position", JSON.parse(overview.covers));
       return (await inOrder(sql`document = ${overview.document} and ${quoted}`)).map(toPassage);

@@ -2,6 +2,7 @@ import { Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
 import type { Database } from "../database.js";
 import { migrate, underSchemaLock } from "../migrations/migrate.js";
+import { runInOrder } from "../run-in-order.js";
 import type { Schema } from "../schema/index.js";
 import { startPgBoss } from "./queue.js";
 
@@ -13,11 +14,18 @@ export async function openPostgres(url: string): Promise<Database> {
     const { queue, stop } = await underSchemaLock(db, "postgres", () =>
       startPgBoss(db, { executeSql: (text, values) => pool.query(text, values) }),
     );
-    const close = async (): Promise<void> => {
-      await stop();
-      await db.destroy();
+    return {
+      dialect: "postgres",
+      description: `PostgreSQL at ${withoutSecrets(url)}`,
+      db,
+      commit: (writes) => db.transaction().execute((transaction) => runInOrder(transaction, writes)),
+      lookUp: async (query) => (await query.execute(db)).rows,
+      queue,
+      async close(): Promise<void> {
+        await stop();
+        await db.destroy();
+      },
     };
-    return { dialect: "postgres", description: `PostgreSQL at ${withoutSecrets(url)}`, db, queue, close };
   } catch (error) {
     await db.destroy();
     throw error;

@@ -1,6 +1,7 @@
 import { CompiledQuery, sql } from "kysely";
 import PgBoss from "pg-boss";
 import { type Db, type Job, type JobQueue, LEASE_MS } from "../database.js";
+import { runInOrder } from "../run-in-order.js";
 
 const QUEUE = "evaluate";
 const YEAR_IN_MINUTES = 365 * 24 * 60;
@@ -44,6 +45,12 @@ export async function startPgBoss(db: Db, connection: PgBoss.Db): Promise<{ queu
     async enqueue(transaction, turnId): Promise<void> {
       await boss.send(QUEUE, { turnId, attempts: 0 } satisfies Payload, { db: within(transaction) });
     },
+
+    enqueueWith: (writes, turnId) =>
+      db.transaction().execute(async (transaction) => {
+        await runInOrder(transaction, writes);
+        await queue.enqueue(transaction, turnId);
+      }),
 
     async lease(count): Promise<Job[]> {
       const jobs = await boss.fetch<Payload>(QUEUE, { batchSize: count, includeMetadata: true });

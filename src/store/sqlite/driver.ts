@@ -1,5 +1,6 @@
 import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from "kysely";
 import pLimit from "p-limit";
+import { SqliteConnection } from "./connection.js";
 import { SqliteThread } from "./thread-client.js";
 
 const READERS = 3;
@@ -53,12 +54,14 @@ class Connection implements DatabaseConnection {
   }
 }
 
-/** Keeps SQLite off the event loop: one writer thread, and readers that never wait for it. */
+/** Keeps all but the smallest reads off the event loop: one writer thread, and readers that never wait for it. */
 export class ThreadedSqliteDriver implements Driver {
   readonly #threads: Threads;
+  readonly #nearby: SqliteConnection;
   #closed = false;
 
   constructor(path: string) {
+    this.#nearby = new SqliteConnection({ path, readonly: true });
     this.#threads = {
       writer: new SqliteThread({ path, readonly: false }),
       readers: Array.from({ length: READERS }, () => new SqliteThread({ path, readonly: true })),
@@ -69,8 +72,18 @@ export class ThreadedSqliteDriver implements Driver {
   async init(): Promise<void> {}
 
   async acquireConnection(): Promise<Connection> {
-    if (this.#closed) throw new Error("The store is closed.");
+    this.#requireOpen();
     return new Connection(this.#threads);
+  }
+
+  async commit(writes: CompiledQuery[]): Promise<void> {
+    this.#requireOpen();
+    await this.#threads.exclusively(() => this.#threads.writer.run(writes));
+  }
+
+  lookUp<Row>(query: CompiledQuery<Row>): Row[] {
+    this.#requireOpen();
+    return this.#nearby.run(query).rows as Row[];
   }
 
   beginTransaction(connection: Connection): Promise<void> {
@@ -92,8 +105,13 @@ export class ThreadedSqliteDriver implements Driver {
   async destroy(): Promise<void> {
     this.#closed = true;
     const { writer, readers, exclusively } = this.#threads;
+    this.#nearby.close();
     await Promise.all(readers.map((reader) => reader.close()));
     // The writer goes last, so that it can fold the log back into the file.
     await exclusively(() => writer.close());
+  }
+
+  #requireOpen(): void {
+    if (this.#closed) throw new Error("The store is closed.");
   }
 }

@@ -13,9 +13,10 @@ export const STORE_FILE = "plumbline.db";
 export async function openSqlite(dataDir: string): Promise<Database> {
   await mkdir(dataDir, { recursive: true, mode: 0o700 });
   const path = join(dataDir, STORE_FILE);
+  const driver = new ThreadedSqliteDriver(path);
   const db = new Kysely<Schema>({
     dialect: {
-      createDriver: () => new ThreadedSqliteDriver(path),
+      createDriver: () => driver,
       createAdapter: () => new SqliteAdapter(),
       createIntrospector: (kysely) => new SqliteIntrospector(kysely),
       createQueryCompiler: () => new SqliteQueryCompiler(),
@@ -28,11 +29,14 @@ export async function openSqlite(dataDir: string): Promise<Database> {
     await db.destroy();
     throw error;
   }
+  const commit: Database["commit"] = (writes) => driver.commit(writes);
   return {
     dialect: "sqlite",
     description: `SQLite at ${path}`,
     db,
-    queue: createSqliteQueue(db),
+    commit,
+    lookUp: async (query) => driver.lookUp(query.compile(db)),
+    queue: createSqliteQueue({ db, commit }),
     close: () => db.destroy(),
   };
 }

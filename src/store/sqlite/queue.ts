@@ -1,8 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { type Db, type Job, type JobQueue, LEASE_MS } from "../database.js";
+import type { CompiledQuery } from "kysely";
+import { type Database, type Job, type JobQueue, LEASE_MS } from "../database.js";
 
 /** A lease is only a later `available_at`, so the jobs of a dead worker come back by themselves. */
-export function createSqliteQueue(db: Db): JobQueue {
+export function createSqliteQueue({ db, commit }: Pick<Database, "db" | "commit">): JobQueue {
+  const newJob = (turnId: string): CompiledQuery =>
+    db.insertInto("jobs").values({ id: randomUUID(), turn_id: turnId, attempt: 0, available_at: Date.now() }).compile();
+
   async function offer(job: Job, at: number, attempt = job.attempt): Promise<void> {
     // Matching the attempt keeps a worker whose lease has lapsed from moving a job that another now holds.
     await db
@@ -14,12 +18,9 @@ export function createSqliteQueue(db: Db): JobQueue {
   }
 
   return {
-    async enqueue(transaction, turnId): Promise<void> {
-      await transaction
-        .insertInto("jobs")
-        .values({ id: randomUUID(), turn_id: turnId, attempt: 0, available_at: Date.now() })
-        .execute();
-    },
+    enqueue: async (transaction, turnId) => void (await transaction.executeQuery(newJob(turnId))),
+
+    enqueueWith: (writes, turnId) => commit([...writes, newJob(turnId)]),
 
     async lease(count): Promise<Job[]> {
       const due = db.selectFrom("jobs").select("id").where("available_at", "<=", Date.now()).orderBy("available_at");

@@ -2,23 +2,26 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { QueryResult } from "kysely";
 import { packageFile } from "../../package-files.js";
-import type { Statement, ThreadOptions, ThreadReply, ThreadRequest } from "./thread-protocol.js";
+import type { ConnectionOptions, Statement } from "./connection.js";
+import type { ThreadReply, ThreadRequest } from "./thread-protocol.js";
 
 /** One SQLite connection in a thread of its own, started on first use and again after a crash. */
 export class SqliteThread {
   #worker?: Worker;
   readonly #waiting: ((reply: ThreadReply) => void)[] = [];
 
-  constructor(private readonly options: ThreadOptions) {}
+  constructor(private readonly options: ConnectionOptions) {}
 
   get backlog(): number {
     return this.#waiting.length;
   }
 
-  async run<Row>({ sql, parameters }: Statement): Promise<QueryResult<Row>> {
+  async run<Row>(work: Statement | Statement[]): Promise<QueryResult<Row>> {
+    // A compiled query also holds its syntax tree, which the thread has no use for.
+    const bare = ({ sql, parameters }: Statement): Statement => ({ sql, parameters });
     const reply = await new Promise<ThreadReply>((resolve) => {
       this.#worker ??= this.#start();
-      this.#worker.postMessage({ sql, parameters } satisfies ThreadRequest);
+      this.#worker.postMessage(Array.isArray(work) ? work.map(bare) : bare(work));
       this.#worker.ref();
       this.#waiting.push(resolve);
     });

@@ -1,13 +1,6 @@
-export interface ThreadOptions {
-  path: string;
-  readonly: boolean;
-}
+import type { Result, Statement } from "./connection.js";
 
-export interface Statement {
-  sql: string;
-  parameters: readonly unknown[];
-}
+/** A list of statements is one transaction. */
+export type ThreadRequest = Statement | Statement[] | "close";
 
-export type ThreadRequest = Statement | "close";
-
-export type ThreadReply = { rows: unknown[]; changes?: number } | { error: { message: string; code?: string } };
+export type ThreadReply = Result | { error: { message: string; code?: string } };

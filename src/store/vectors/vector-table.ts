@@ -27,7 +27,7 @@ export interface VectorTable {
   remove(space: string, collection: string, chunks: number[]): Promise<void>;
 }
 
-export function createVectorTable({ db, dialect }: Database): VectorTable {
+export function createVectorTable({ db, dialect, commit }: Database): VectorTable {
   return {
     async missing(space): Promise<number[]> {
       // Not `not exists`: PostgreSQL takes a new space for empty, and would join the tables row by row.
@@ -81,18 +81,18 @@ export function createVectorTable({ db, dialect }: Database): VectorTable {
         input_hash: inputHash,
         vector: toBytes(vector),
       }));
-      await db.transaction().execute(async (transaction) => {
-        await transaction
+      await commit([
+        db
           .insertInto("vectors")
           .values(narrow)
           .onConflict((conflict) => conflict.doNothing())
-          .execute();
-        await transaction
+          .compile(),
+        db
           .insertInto("embeddings")
           .values(wide)
           .onConflict((conflict) => conflict.doNothing())
-          .execute();
-      });
+          .compile(),
+      ]);
     },
 
     async stale(current): ReturnType<VectorTable["stale"]> {
@@ -105,10 +105,10 @@ export function createVectorTable({ db, dialect }: Database): VectorTable {
 
     async remove(space, collection, chunks): Promise<void> {
       const these = sql<boolean>`space = ${space} and ${oneOf(dialect, "chunk", chunks)}`;
-      await db.transaction().execute(async (transaction) => {
-        await transaction.deleteFrom("vectors").where("collection", "=", collection).where(these).execute();
-        await transaction.deleteFrom("embeddings").where(these).execute();
-      });
+      await commit([
+        db.deleteFrom("vectors").where("collection", "=", collection).where(these).compile(),
+        db.deleteFrom("embeddings").where(these).compile(),
+      ]);
     },
   };
 }

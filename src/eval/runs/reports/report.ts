@@ -1,5 +1,5 @@
 import type { Comparison, RunDetail, RunRow } from "../../../contract/run.js";
-import { worstScore } from "../../../store/turn-rows.js";
+import { worstScore } from "../../../contract/worst-score.js";
 import type { GateResult } from "../gates.js";
 
 export interface RunReport extends RunDetail {
