@@ -6,6 +6,8 @@ const project = (name: string, test: object): object => ({ test: { name, ...shar
 export default defineConfig({
   test: {
     globalSetup: "tests/support/build.ts",
+    // The default leaves a core idle, which on two is half the machine.
+    maxWorkers: "100%",
     projects: [
       project("unit", { include: ["tests/**/*.test.ts"], exclude: ["tests/{browser,faults,store/postgres}/**"] }),
       // Every *.store.test.ts is a contract suite: it runs on SQLite above, and again here.

@@ -17,7 +17,7 @@ function askMany({ ask }: Rig, url: string, count: number, concurrency: number):
   return pLimit(concurrency).map(Array<string>(count).fill(url), ask);
 }
 
-function latency(turns: Asked[], share: number): number {
+function latency(turns: { ms: number }[], share: number): number {
   return Number(
     quantile(
       turns.map(({ ms }) => ms),
@@ -32,13 +32,26 @@ async function waitForDepth({ app }: Rig, depth: number): Promise<void> {
   }
 }
 
-/** With an instant model, all of a turn's time is ours, the fake's own included. */
+/** One turn at a time, with an instant model. The first rounds show the compiler warming up. */
 const overhead = (): Promise<object[]> =>
   withRig({ engine: {}, judge: {} }, async (rig) => {
     const url = await rig.start("serve", NO_WORKER).ready;
-    await askMany(rig, url, 200, 1);
-    const turns = await askMany(rig, url, 500, 1);
-    return [{ turns: turns.length, p50ms: latency(turns, 0.5), p95ms: latency(turns, 0.95) }];
+    const rows = [];
+    for (let done = 500; done <= 3000; done += 500) {
+      const turns: { ms: number; modelMs: number }[] = [];
+      while (turns.length < 500) {
+        const before = rig.modelMs();
+        turns.push({ ms: (await rig.ask(url)).ms, modelMs: rig.modelMs() - before });
+      }
+      const ours = turns.map(({ ms, modelMs }) => ({ ms: ms - modelMs }));
+      rows.push({
+        turns: done,
+        p50ms: latency(turns, 0.5),
+        p95ms: latency(turns, 0.95),
+        lessTheFakeP50ms: latency(ours, 0.5),
+      });
+    }
+    return rows;
   });
 
 /** The two servers take turns, so that the machine's drift falls on both. */
@@ -86,6 +99,18 @@ const workers = (): Promise<object[]> =>
     return rows;
   });
 
+interface Memory {
+  residentMb: number;
+  heapMb: number;
+}
+
+async function memoryOf(url: string): Promise<Memory> {
+  const metrics = await (await fetch(`${url}/metrics`, { headers: ADMIN })).text();
+  const megabytes = (name: string): number =>
+    Math.round(Number(new RegExp(`^${name} (\\d+)`, "m").exec(metrics)?.[1]) / MEGABYTE);
+  return { residentMb: megabytes("process_resident_memory_bytes"), heapMb: megabytes("nodejs_heap_size_used_bytes") };
+}
+
 /** A trace is mixed where any of its searches is not for its own question. */
 const streams = (): Promise<object[]> =>
   withRig({ engine: { delayMs: 400, tokenDelayMs: 15 }, judge: {} }, async (rig) => {
@@ -93,27 +118,25 @@ const streams = (): Promise<object[]> =>
     const rows = [];
     for (let done = 2500; done <= 20_000; done += 2500) {
       const started = performance.now();
-      const turns = await askMany(rig, url, 2500, 200);
+      const readings: Memory[] = [];
+      const sampler = setInterval(async () => readings.push(await memoryOf(url)), 2000);
+      const turns = await askMany(rig, url, 2500, 200).finally(() => clearInterval(sampler));
       const seconds = (performance.now() - started) / 1000;
-      const metrics = await (await fetch(`${url}/metrics`, { headers: ADMIN })).text();
-      const megabytes = (name: string): number =>
-        Math.round(Number(new RegExp(`^${name} (\\d+)`, "m").exec(metrics)?.[1]) / MEGABYTE);
+      readings.push(await memoryOf(url));
       let mixed = 0;
       for (const { turnId, question } of turns) {
         const turn = await rig.app.turns.get(turnId);
         if (turn?.toolCalls.length !== 1 || turn.toolCalls[0]?.args.query !== question || turn.modelCalls.length !== 3)
           mixed++;
       }
-      const memory = {
-        residentMb: megabytes("process_resident_memory_bytes"),
-        heapMb: megabytes("nodejs_heap_size_used_bytes"),
-      };
       rows.push({
         turns: done,
         mixed,
         turnsPerSecond: Math.round(2500 / seconds),
         p95ms: latency(turns, 0.95),
-        ...memory,
+        mostResidentMb: Math.max(...readings.map(({ residentMb }) => residentMb)),
+        // The heap is at its least just after a full collection, which is when a leak shows.
+        leastHeapMb: Math.min(...readings.map(({ heapMb }) => heapMb)),
       });
       console.error(rows.at(-1));
     }

@@ -1,6 +1,6 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
-import { seededRandom } from "../src/eval/statistics.js";
+import { seededRandom } from "../src/common/seeded-random.js";
 
 export interface SyntheticPassage {
   id: string;

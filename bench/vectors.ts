@@ -8,8 +8,9 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { seededRandom } from "../src/common/seeded-random.js";
 import { DEFAULT_COLLECTION } from "../src/contract/scope.js";
-import { quantile, seededRandom } from "../src/eval/statistics.js";
+import { quantile } from "../src/eval/statistics.js";
 import { createDenseIndex } from "../src/retrieval/semantic/dense-index.js";
 import { homeInStore } from "../src/retrieval/semantic/vector-home.js";
 import type { Embedder, SearchOptions } from "../src/retrieval/types.js";
@@ -61,7 +62,8 @@ try {
   };
   const dense = createDenseIndex({ database, documents, embedder, home: homeInStore(database) });
   if (!(await documents.isEmpty())) throw new Error("The benchmark needs an empty database.");
-  await documents.write(Array.from({ length: passages / CHUNKS_PER_DOCUMENT }, (_, n) => change(n)));
+  const write = await documents.stage(Array.from({ length: passages / CHUNKS_PER_DOCUMENT }, (_, n) => change(n)));
+  await write();
   for (const label of ["first sync", "unchanged sync"]) {
     const start = performance.now();
     await dense.sync();

@@ -1,8 +1,6 @@
 import { sum } from "../src/common/arithmetic.js";
-import { type LogisticModel, sigmoid } from "../src/eval/judges/local/faithfulness/logistic.js";
-import { seededRandom } from "../src/eval/statistics.js";
-
-export { type LogisticModel, predict } from "../src/eval/judges/local/faithfulness/logistic.js";
+import { type LogisticModel, sigmoid } from "../src/common/linear-model.js";
+import { seededRandom } from "../src/common/seeded-random.js";
 
 export interface Example<Name extends string> {
   features: Record<Name, number>;

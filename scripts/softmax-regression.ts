@@ -1,5 +1,5 @@
 import { sum } from "../src/common/arithmetic.js";
-import type { Features } from "../src/text/reading/weigh.js";
+import type { Features } from "../src/common/linear-model.js";
 
 /** Candidates, of which at least one is right. */
 export interface Choice {

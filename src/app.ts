@@ -16,8 +16,8 @@ import { type Alerts, createAlerts } from "./monitor/alerts/alerts.js";
 import { createMonitor, type Monitor } from "./monitor/monitor.js";
 import { createTelemetry, type Telemetry } from "./monitor/telemetry/telemetry.js";
 import { createRetriever } from "./retrieval/retriever.js";
-import { createSemanticSearch } from "./retrieval/semantic/semantic-search.js";
-import type { Retriever, SemanticSearch } from "./retrieval/types.js";
+import { createSemanticSearch, type RebuildableSearch } from "./retrieval/semantic/semantic-search.js";
+import type { Retriever } from "./retrieval/types.js";
 import type { Settings } from "./settings/index.js";
 import type { Database } from "./store/database.js";
 import { createDocumentStore, type DocumentStore } from "./store/documents/document-store.js";
@@ -30,7 +30,7 @@ interface Foundation {
   database: Database;
   documents: DocumentStore;
   turns: TurnStore;
-  semantic: SemanticSearch;
+  semantic: RebuildableSearch;
   retriever: Retriever;
 }
 

@@ -1,4 +1,4 @@
-import { seededRandom } from "../../src/eval/statistics.js";
+import { seededRandom } from "../../src/common/seeded-random.js";
 import { sentences } from "../../src/text/sentences.js";
 
 /** Edits one sentence of a passage, or gives `undefined` where the sentence has nothing of that kind to edit. */

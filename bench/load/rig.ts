@@ -1,6 +1,9 @@
+import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
+import { request } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { type App, createApp } from "../../src/app.js";
 import { packageFile } from "../../src/package-files.js";
 import { readSettings } from "../../src/settings/index.js";
@@ -20,6 +23,8 @@ export interface Rig {
   start(role: "serve" | "worker", settings?: Record<string, string>): Node;
   /** One streamed turn, with a question that no other turn has. Throws unless it ends in `done`. */
   ask(url: string): Promise<{ turnId: string; question: string; ms: number }>;
+  /** How long the fake has worked on requests so far. */
+  modelMs(): number;
 }
 
 /** Real processes on the sample handbook, with a fake Claude on loopback that keeps the given pace. */
@@ -45,16 +50,17 @@ export async function withRig<T>(pace: { engine: Pace; judge: Pace }, work: (rig
     const question = `What does the handbook say about ${TOPICS[++asked % TOPICS.length]}? (${asked})`;
     const started = performance.now();
     const headers = { ...ADMIN, accept: "text/event-stream" };
-    const events = await (
-      await fetch(`${url}/api/chat`, { method: "POST", headers, body: JSON.stringify({ message: question }) })
-    ).text();
+    // Lighter than `fetch`, whose work would be timed too and would take a core from the server.
+    const sent = request(`${url}/api/chat`, { method: "POST", headers }).end(JSON.stringify({ message: question }));
+    const [response] = await once(sent, "response");
+    const events = await text(response);
     const turnId = /event: done\ndata: .*?"turnId":"([^"]+)"/.exec(events)?.[1];
     if (!turnId) throw new Error(`A turn failed: ${events.slice(-300)}`);
     return { turnId, question, ms: performance.now() - started };
   }
 
   try {
-    return await work({ app, start, ask });
+    return await work({ app, start, ask, modelMs: () => claude.time.spentMs });
   } finally {
     await Promise.all([...nodes.map((node) => node.stop()), claude.close(), app.close()]);
     rmSync(store.PLUMBLINE_DATA_DIR, { recursive: true });

@@ -1,5 +1,5 @@
 import { sum } from "../../src/common/arithmetic.js";
-import { seededRandom } from "../../src/eval/statistics.js";
+import { seededRandom } from "../../src/common/seeded-random.js";
 import { FEATURE_NAMES } from "../../src/retrieval/chains/features.js";
 import { StepModel, type Weights } from "../../src/retrieval/chains/model.js";
 import type { Example } from "./examples.js";

@@ -1,3 +1,4 @@
+import type { LogisticModel } from "../../src/common/linear-model.js";
 import { extractClaims } from "../../src/eval/judges/local/faithfulness/claims.js";
 import { Examiner, type Finding } from "../../src/eval/judges/local/faithfulness/examine.js";
 import {
@@ -7,7 +8,7 @@ import {
 } from "../../src/eval/judges/local/faithfulness/risk.js";
 import { reweighted } from "../../src/eval/statistics.js";
 import { admitsGap } from "../../src/text/refusal.js";
-import { type Example, fitLogistic, type LogisticModel } from "../logistic-regression.js";
+import { type Example, fitLogistic } from "../logistic-regression.js";
 import type { LabelledRow } from "./labelled-sets.js";
 
 /** The set closest to the product's job. The risk is calibrated to it, at the share of its test split that is unfaithful. */

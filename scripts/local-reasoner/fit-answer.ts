@@ -1,9 +1,9 @@
 import { hasSpanAnswer, holdsAnswer } from "../../bench/data.js";
 import { mean } from "../../src/common/arithmetic.js";
+import { type Features, weigh } from "../../src/common/linear-model.js";
 import { decompose } from "../../src/graph/local/decompose.js";
 import { answerFeatures } from "../../src/text/reading/features.js";
 import { candidatesIn } from "../../src/text/reading/read.js";
-import { type Features, weigh } from "../../src/text/reading/weigh.js";
 import { crossValidate } from "../logistic-regression.js";
 import { type Choice, fitSoftmax } from "../softmax-regression.js";
 import { type Folders, type Searched, searchAll } from "./searches.js";

@@ -1,8 +1,9 @@
 import { hasSpanAnswer, holdsAnswer } from "../../bench/data.js";
+import { chanceOf, type LogisticModel } from "../../src/common/linear-model.js";
 import { goalFeatures } from "../../src/eval/judges/local/goal.js";
 import { auroc } from "../../src/eval/statistics.js";
 import { reply } from "../../src/graph/local/reply.js";
-import { crossValidate, type Example, fitLogistic, type LogisticModel, predict } from "../logistic-regression.js";
+import { crossValidate, type Example, fitLogistic } from "../logistic-regression.js";
 import { type Folders, type Searched, searchAll, studyOf } from "./searches.js";
 
 type Row = Example<string> & { set: string; group: string };
@@ -25,7 +26,7 @@ export async function fitGoal(folders: Folders): Promise<LogisticModel<string>> 
 
   const scored = crossValidate(rows, (training) => {
     const model = fitLogistic(training, 5);
-    return (row) => ({ ...row, score: predict(model, row.features) });
+    return (row) => ({ ...row, score: chanceOf(model, row.features) });
   });
   for (const set of SETS) {
     const own = scored.filter((row) => row.set === set);

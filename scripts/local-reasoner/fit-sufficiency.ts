@@ -1,11 +1,12 @@
 import { mean } from "../../src/common/arithmetic.js";
+import { chanceOf, type LogisticModel } from "../../src/common/linear-model.js";
 import type { Passage } from "../../src/contract/passage.js";
 import { sufficiencyFeatures } from "../../src/graph/local/sufficiency.js";
 import type { TermStatistics } from "../../src/retrieval/types.js";
 import { analyse } from "../../src/text/reading/question.js";
 import { read } from "../../src/text/reading/read.js";
 import { terms } from "../../src/text/terms.js";
-import { crossValidate, type Example, fitLogistic, type LogisticModel, predict } from "../logistic-regression.js";
+import { crossValidate, type Example, fitLogistic } from "../logistic-regression.js";
 import { type Folders, type Searched, searchAll } from "./searches.js";
 
 type Row = Example<string> & { kind: string; group: string };
@@ -66,7 +67,7 @@ export async function fitSufficiency(folders: Folders): Promise<LogisticModel<st
 
   const chances = crossValidate(rows, (training) => {
     const model = fitLogistic(training, 5);
-    return ({ features }) => predict(model, features);
+    return ({ features }) => chanceOf(model, features);
   });
   for (const kind of new Set(rows.map((row) => row.kind))) {
     const own = chances.filter((_, i) => rows[i]?.kind === kind);

@@ -4,7 +4,7 @@ import type { App, AppOptions } from "../app.js";
  * What every command's action runs in. It reads the settings, opens the app, and closes it afterwards.
  * `interrupted` aborts on the first Ctrl-C or SIGTERM; a second one ends the process.
  *
- * Command files import only commander and this file at the top, and the rest inside their action, so `--help` stays quick.
+ * Command files import whatever is heavy inside their action, so `--help` stays quick.
  */
 export async function withApp(
   work: (app: App, interrupted: AbortSignal) => Promise<void>,

@@ -1,5 +1,6 @@
 import { mean } from "../common/arithmetic.js";
 import { groupBy } from "../common/group-by.js";
+import { seededRandom } from "../common/seeded-random.js";
 
 /** A figure that the data cannot define, such as AUROC with one class alone, is `undefined`: never NaN. */
 export type Statistic<Row> = (rows: readonly Row[]) => number | undefined;
@@ -81,15 +82,6 @@ export function reweighted<Row extends { positive: boolean }>(
 ): (Row & { weight: number })[] {
   const share = rows.filter((row) => row.positive).length / rows.length;
   return rows.map((row) => ({ ...row, weight: row.positive ? prevalence / share : (1 - prevalence) / (1 - share) }));
-}
-
-/** Numbers in [0, 1) from a linear congruential generator, the same for the same seed. */
-export function seededRandom(seed: number): () => number {
-  let state = seed >>> 0;
-  return () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
-  };
 }
 
 /** A figure with its 95% interval. */

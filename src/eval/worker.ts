@@ -128,7 +128,7 @@ export function createWorker(deps: TurnScorerDeps & { database: Database }): Eva
       await Promise.allSettled([...held.values(), ...scoring.values()]);
     },
 
-    score: (turnId, signal) => scoreTurn(turnId, AbortSignal.any([stopping.signal, ...(signal ? [signal] : [])])),
+    score: (turnId, signal) => scoreTurn(turnId, signal ? AbortSignal.any([stopping.signal, signal]) : stopping.signal),
 
     async drain(): Promise<void> {
       const { signal } = stopping;

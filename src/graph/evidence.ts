@@ -1,10 +1,6 @@
 import type { Passage } from "../contract/passage.js";
+import { estimateTokens } from "../text/token-estimate.js";
 import type { ToolOutcome } from "./reasoner.js";
-
-/** About four bytes of UTF-8 make a token, which holds for Chinese better than a count of characters would. */
-function estimateTokens({ title, section = "", text }: Passage): number {
-  return Math.ceil(Buffer.byteLength(title + section + text) / 4);
-}
 
 /** Orders all that the tools found, and cuts it to the context budget. The best passage is always kept. */
 export function gatherEvidence(
@@ -18,7 +14,7 @@ export function gatherEvidence(
   const dropped: Passage[] = [];
   let room = contextTokens;
   for (const passage of new Set([...ranked, ...found.values()])) {
-    const tokens = estimateTokens(passage);
+    const tokens = estimateTokens(passage.title + (passage.section ?? "") + passage.text);
     const fits = tokens <= room || evidence.length === 0;
     (fits ? evidence : dropped).push(passage);
     if (fits) room -= tokens;

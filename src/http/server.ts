@@ -58,7 +58,7 @@ function createHandler(app: App, adminToken: string, closing: AbortSignal): Expr
     .set("trust proxy", settings.trustedProxies)
     .set("etag", false)
     .use(logRequests(app.log), securityHeaders())
-    .use(["/api", "/v1"], allowOrigins(settings.allowedOrigins))
+    .use(["/api", "/v1"], allowOrigins(settings))
     .use(createRouter(allRoutes(app), { app, identify: createIdentify(adminToken, settings), closing }))
     .use(pages())
     .use((request) => {

@@ -112,8 +112,6 @@ export interface DocumentWriter {
    * one transaction. Other writers wait for that, so keep it to about a thousand chunks.
    */
   stage(changes: SourceChange[]): Promise<() => Promise<void>>;
-  /** Stages, and writes at once. */
-  write(changes: SourceChange[]): Promise<void>;
   /** Resolves to the number of documents that left with them. */
   removeSources(collection: string, paths: string[]): Promise<number>;
   /** False where there is no such document. If its file remains, the next sync brings it back. */

@@ -47,7 +47,7 @@ export type Redact = (text: string) => string;
  */
 export function createRedactor(salt: string): Redact {
   const standIn = (kind: string, value: string): string => {
-    const canonical = kind === "key" ? value : value.toLowerCase().replace(kind === "card" ? /\D/g : /^$/, "");
+    const canonical = kind === "key" ? value : kind === "card" ? value.replace(/\D/g, "") : value.toLowerCase();
     return `redacted_${kind}_${createHmac("sha256", salt).update(canonical).digest("hex").slice(0, 8)}`;
   };
   return (text) =>

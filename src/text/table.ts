@@ -13,3 +13,8 @@ export function alignedTable(rows: string[][]): string {
     )
     .join("\n");
 }
+
+/** The first row is the header. Cells must be Markdown already, with their pipes escaped. */
+export function markdownTable([header = [], ...rows]: string[][]): string {
+  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}

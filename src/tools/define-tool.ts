@@ -1,6 +1,7 @@
 import type { RunnableConfig } from "@langchain/core/runnables";
 import { DynamicStructuredTool, type StructuredToolInterface } from "@langchain/core/tools";
 import type { z } from "zod";
+import { untilAborted } from "../common/deadline.js";
 import type { Filter } from "../contract/filter.js";
 import type { Scope } from "../contract/scope.js";
 import type { Retriever, SearchResult } from "../retrieval/types.js";
@@ -47,15 +48,5 @@ export function defineTool<Schema extends z.ZodObject>(definition: ToolDefinitio
       const result = await untilAborted(run(args, { ...access, signal: config?.signal }), config?.signal);
       return [renderResult(result), result];
     },
-  });
-}
-
-/** A query cannot be called back, but the turn need not wait for it. */
-function untilAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal?.reason);
-    if (signal?.aborted) abort();
-    signal?.addEventListener("abort", abort, { once: true });
-    work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
   });
 }

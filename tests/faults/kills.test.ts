@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
-import { seededRandom } from "../../src/eval/statistics.js";
+import { seededRandom } from "../../src/common/seeded-random.js";
 import { clientOf } from "../support/app.js";
 import { eventsOf, STREAMING } from "../support/events.js";
 import { judgePromptOf } from "../support/fake-judge.js";

@@ -70,6 +70,25 @@ test("a collection is closed unless it is public, or the token names it", async 
   expect((await chat(body, await user({ sub: "a", collections: ["staff"] }))).answer).toContain("4412");
 });
 
+test("tokens with no subject own nothing of each other's, and a subject that is no name is refused", async () => {
+  const { chat, request } = await handbookServer(WITH_USERS);
+  const { conversationId } = await chat("Hello", await user({ sub: null, jti: "one" }));
+  const resume = async (claims: object) =>
+    request("POST", "/api/chat", { message: "Hello", conversationId }, await user(claims));
+  expect((await resume({ sub: null, jti: "two" })).status).toBe(404);
+  expect((await resume({ sub: "null" })).status).toBe(404);
+  for (const sub of [{ id: 1 }, ["a"], true, ""]) {
+    const refused = await resume({ sub });
+    expect([refused.status, (await refused.json()).error.message]).toEqual([401, expect.stringContaining("sub")]);
+  }
+});
+
+test("a numbered user is the same user as text", async () => {
+  const { chat } = await handbookServer(WITH_USERS);
+  const { conversationId } = await chat("Hello", await user({ sub: 7 }));
+  expect(await chat({ message: "Thanks", conversationId }, await user({ sub: "7" }))).toMatchObject({ conversationId });
+});
+
 test("borrowed ids open nothing", async () => {
   const { chat, request } = await handbookServer(WITH_USERS);
   const people = [

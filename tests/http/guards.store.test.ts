@@ -1,4 +1,5 @@
 import { expect, inject, test, vi } from "vitest";
+import { ANONYMOUS } from "../../src/chat/caller.js";
 import { createLog } from "../../src/log.js";
 import { ADMIN_TOKEN, AS_ADMIN, handbookServer, testServer } from "../support/app.js";
 import { claudeEngine } from "../support/claude.js";
@@ -17,6 +18,15 @@ test("only listed origins, and our own pages, may call the API", async () => {
     const refused = await from(origin);
     expect([refused.status, refused.headers.get("access-control-allow-origin")]).toEqual([403, null]);
   }
+});
+
+test("a site that points its own name at loopback is not our page, unless a proxy or the list says so", async () => {
+  const headers = { origin: "http://docs.example", "sec-fetch-site": "same-origin" };
+  const statusWith = async (settings: Record<string, string>) =>
+    (await (await testServer(settings)).request("POST", "/api/chat", HELLO, headers)).status;
+  expect(await statusWith({})).toBe(403);
+  expect(await statusWith({ PLUMBLINE_TRUSTED_PROXIES: "1" })).toBe(200);
+  expect(await statusWith({ PLUMBLINE_ALLOWED_ORIGINS: "http://docs.example" })).toBe(200);
 });
 
 test("pages carry security headers", async () => {
@@ -81,6 +91,17 @@ test("the daily ceiling stops turns before they reach the model", async () => {
     "daily_limit",
     calls,
   ]);
+});
+
+test("hanging up on the model counts towards the daily ceiling", async () => {
+  const claude = await claudeEngine(() => ({ hang: true }));
+  const { app, request } = await handbookServer({ ...claude.env, PLUMBLINE_DAILY_TOKENS: "100" });
+  const visitor = new AbortController();
+  const asking = app.chat.ask({ message: "Who leads Project Osprey?" }, { caller: ANONYMOUS, signal: visitor.signal });
+  await vi.waitUntil(() => claude.requests.length > 0, { timeout: 20_000 });
+  visitor.abort();
+  await expect(asking).rejects.toThrow();
+  expect((await request("POST", "/api/chat", HELLO, {})).status).toBe(429);
 });
 
 test("a long conversation is let in, and what is beyond the limits is refused by name", async () => {

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { crossValidate, fitLogistic, predict } from "../../scripts/logistic-regression.js";
+import { crossValidate, fitLogistic } from "../../scripts/logistic-regression.js";
+import { chanceOf } from "../../src/common/linear-model.js";
 
 const examples = (scale) => [
   { features: { x: 0, constant: 1 }, positive: true, weight: 20 },
@@ -10,8 +11,8 @@ const examples = (scale) => [
 
 it("recovers the observed rates without a penalty", () => {
   const model = fitLogistic(examples(1), 0);
-  expect(predict(model, { x: 0, constant: 1 })).toBeCloseTo(0.2, 4);
-  expect(predict(model, { x: 1, constant: 1 })).toBeCloseTo(0.9, 4);
+  expect(chanceOf(model, { x: 0, constant: 1 })).toBeCloseTo(0.2, 4);
+  expect(chanceOf(model, { x: 1, constant: 1 })).toBeCloseTo(0.9, 4);
 });
 
 it("shrinks a weight by the same amount in any unit", () => {

@@ -1,4 +1,5 @@
-import { describe, expect, test, vi } from "vitest";
+import { sql } from "kysely";
+import { describe, expect, test } from "vitest";
 import { addToCounter, tokenLedger } from "../../src/store/counters.js";
 import { storedSecret } from "../../src/store/properties.js";
 import { createTurnStore } from "../../src/store/turn-store.js";
@@ -25,10 +26,12 @@ describe("turns", () => {
 
   test("are not stored where their job cannot be", async () => {
     const database = await testDatabase();
-    vi.spyOn(database.queue, "enqueue").mockRejectedValue(new Error("no room"));
+    await sql
+      .raw(database.dialect === "sqlite" ? "drop table jobs" : "drop schema pgboss cascade")
+      .execute(database.db);
     const turns = createTurnStore(database);
     const turn = turnRecord();
-    await expect(turns.record(turn, "anonymous")).rejects.toThrow("no room");
+    await expect(turns.record(turn, "anonymous")).rejects.toThrow(/jobs|pgboss/);
     expect(await turns.get(turn.turnId)).toBeUndefined();
   });
 

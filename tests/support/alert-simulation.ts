@@ -1,4 +1,4 @@
-import { seededRandom } from "../../src/eval/statistics.js";
+import { seededRandom } from "../../src/common/seeded-random.js";
 import { findBreach, hasRecovered } from "../../src/monitor/alerts/detect.js";
 import { loadRules } from "../../src/monitor/alerts/rules.js";
 

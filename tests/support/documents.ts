@@ -1,7 +1,7 @@
 import { DEFAULT_COLLECTION, type Scope } from "../../src/contract/scope.js";
 import { createRetriever } from "../../src/retrieval/retriever.js";
 import type { SemanticSearch } from "../../src/retrieval/types.js";
-import type { NewChunk, NewDocument } from "../../src/store/document-types.js";
+import type { DocumentWriter, NewChunk, NewDocument, SourceChange } from "../../src/store/document-types.js";
 import { createDocumentStore, type DocumentStore } from "../../src/store/documents/document-store.js";
 import { testDatabase } from "./database.js";
 
@@ -37,7 +37,8 @@ export function newDocument({ text, collection: _, ...fields }: SmallDocument): 
 
 /** Adds or replaces documents, each as a source of its own. */
 export function putDocuments(documents: DocumentStore, small: SmallDocument[]) {
-  return documents.write(
+  return write(
+    documents,
     small.map((one) => {
       const document = newDocument(one);
       const collection = one.collection ?? DEFAULT_COLLECTION;
@@ -53,4 +54,8 @@ export async function testDocuments(small: SmallDocument[] = [], semantic: Seman
   const documents = createDocumentStore(database);
   await putDocuments(documents, small);
   return { database, documents, retriever: createRetriever({ documents, ...semantic }) };
+}
+
+export async function write(documents: DocumentWriter, changes: SourceChange[]) {
+  await (await documents.stage(changes))();
 }

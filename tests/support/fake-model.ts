@@ -79,10 +79,14 @@ export async function serveFake<Body extends Record<string, unknown>>(
   const refused: string[] = [];
   const unused = Array.isArray(script) ? [...script] : [];
 
+  const time = { spentMs: 0 };
+
   const server = createServer(async (incoming, response) => {
     try {
       if (incoming.method !== "POST" || incoming.url !== protocol.path) throw new Refusal("Not found", 404);
-      const read = protocol.read(JSON.parse(await readText(incoming)), incoming.headers);
+      const body = await readText(incoming);
+      const started = performance.now();
+      const read = protocol.read(JSON.parse(body), incoming.headers);
       const request = { ...read, headers: incoming.headers, abandoned: false };
       if (!(request.system + request.text).isWellFormed()) throw new Refusal("invalid JSON: a lone surrogate");
       if (record) requests.push(request);
@@ -92,6 +96,7 @@ export async function serveFake<Body extends Record<string, unknown>>(
       const reply = Array.isArray(script) ? unused.shift() : await script(request);
       if (!reply) throw new Refusal("the fake's script has no reply left");
       await send(protocol, { text: JSON.stringify(reply.json), ...reply }, request, response);
+      time.spentMs += performance.now() - started;
     } catch (error) {
       const { message, status = 400 } = error as Refusal;
       if (record) refused.push(message);
@@ -109,6 +114,8 @@ export async function serveFake<Body extends Record<string, unknown>>(
     refused,
     /** The scripted replies that nothing has asked for yet. */
     unused,
+    /** From each request's last byte to its reply, in all. */
+    time,
     async close() {
       server.close();
       server.closeAllConnections();

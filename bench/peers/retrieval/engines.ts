@@ -6,7 +6,7 @@ import type { CorpusRow } from "../../data.js";
 const K = 30;
 
 /** Document ids, best first. */
-type Search = (query: string) => Promise<string[]>;
+export type Search = (query: string) => Promise<string[]>;
 
 /** Indexes a JSONL file, and gives each way of searching it. */
 type Build = (corpus: string, folder: string) => Promise<Record<string, Search>>;

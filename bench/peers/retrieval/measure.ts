@@ -1,18 +1,37 @@
 // One engine on one corpus, in a process of its own so that its memory is its own. The questions come on standard input.
 import { text } from "node:stream/consumers";
-import { ENGINES } from "./engines.js";
+import { ENGINES, type Search } from "./engines.js";
 
 /** An engine that takes seconds a query gets through only some of the questions. */
-const MOST_MS = 40_000;
+const MOST_MS = 30_000;
+
+/** The first are asked straight after ingest, and warm the compiler and the caches for the later ones. */
+export type Rounds<T> = Record<"first" | "later", T[]>;
+
+interface Timed {
+  ids: string[];
+  ms: number;
+}
 
 export interface Measurement {
   ingestSeconds: number;
   peakMegabytes: number;
-  searches: Record<string, { ids: string[]; ms: number }[]>;
+  searches: Record<string, Rounds<Timed>>;
+}
+
+async function timed(search: Search, questions: string[]): Promise<Timed[]> {
+  const results = [];
+  const deadline = performance.now() + MOST_MS;
+  for (const question of questions) {
+    const asked = performance.now();
+    if (asked > deadline) break;
+    results.push({ ids: await search(question), ms: performance.now() - asked });
+  }
+  return results;
 }
 
 const [engine = "", corpus = "", folder = ""] = process.argv.slice(2);
-const questions: string[] = JSON.parse(await text(process.stdin));
+const { first, later }: Rounds<string> = JSON.parse(await text(process.stdin));
 const build = await ENGINES[engine]?.();
 if (!build) throw new Error(`There is no engine "${engine}".`);
 
@@ -24,14 +43,8 @@ const measurement: Measurement = {
   searches: {},
 };
 for (const [name, search] of Object.entries(ways)) {
-  const results = [];
-  const deadline = performance.now() + MOST_MS;
-  for (const question of questions) {
-    const asked = performance.now();
-    if (asked > deadline) break;
-    results.push({ ids: await search(question), ms: performance.now() - asked });
-  }
-  measurement.searches[name] = results;
+  // No question is asked twice, so no cache holds an answer.
+  measurement.searches[name] = { first: await timed(search, first), later: await timed(search, later) };
 }
 measurement.peakMegabytes = process.resourceUsage().maxRSS / 1024;
 process.stdout.write(JSON.stringify(measurement));

@@ -11,7 +11,7 @@ import { syntheticCorpus } from "../../synthetic-corpus.js";
 import { ENGINES } from "./engines.js";
 import type { Measurement } from "./measure.js";
 
-const [data, questionCount = "200"] = process.argv.slice(2);
+const [data, questionCount = "500"] = process.argv.slice(2);
 if (!data) throw new Error("Name the data folder, which holds qa/.");
 const scratch = mkdtempSync(join(tmpdir(), "plumbline-peers-"));
 const PASSAGE_WORDS = 110;
@@ -38,8 +38,20 @@ function grownCorpus(folder: string, count: number): string {
   return path;
 }
 
+function recallsOf(questions: { gold_ids: string[] }[], results: { ids: string[] }[]): number[] {
+  return questions.slice(0, results.length).map(({ gold_ids: gold }, index) => {
+    const top = [...new Set(results[index]?.ids)].slice(0, 5);
+    return gold.filter((id) => top.includes(id)).length / gold.length;
+  });
+}
+
 function compare(folder: string, label: string, set: string, corpus: string): void {
   const questions = evenlySpaced(readQuestions(folder, set), Number(questionCount));
+  const [first = [], later = []] = [0, 1].map((half) => questions.filter((_, index) => index % 2 === half));
+  const input = JSON.stringify({
+    first: first.map(({ question }) => question),
+    later: later.map(({ question }) => question),
+  });
   const rounded = (value: number | undefined): number => Number(value?.toPrecision(3));
   const rows = Object.keys(ENGINES).flatMap((engine) => {
     const args = [
@@ -50,23 +62,26 @@ function compare(folder: string, label: string, set: string, corpus: string): vo
       corpus,
       mkdtempSync(join(scratch, engine)),
     ];
-    const input = JSON.stringify(questions.map(({ question }) => question));
     const { ingestSeconds, peakMegabytes, searches }: Measurement = JSON.parse(
       execFileSync(process.execPath, args, { input, env: {}, encoding: "utf8", maxBuffer: 2 ** 26 }),
     );
-    return Object.entries(searches).map(([name, results]) => {
-      const top = results.map(({ ids }) => [...new Set(ids)].slice(0, 5));
-      const recalls = questions
-        .slice(0, results.length)
-        .map(({ gold_ids: gold }, index) => gold.filter((id) => top[index]?.includes(id)).length / gold.length);
-      const times = results.map(({ ms }) => ms);
-      const speed = { p50ms: rounded(quantile(times, 0.5)), p95ms: rounded(quantile(times, 0.95)) };
+    return Object.entries(searches).map(([name, rounds]) => {
+      const recalls = [...recallsOf(first, rounds.first), ...recallsOf(later, rounds.later)];
+      const ms = (results: { ms: number }[], share: number): number =>
+        rounded(
+          quantile(
+            results.map((result) => result.ms),
+            share,
+          ),
+        );
       return {
         name,
-        asked: results.length,
+        asked: recalls.length,
         recall5: rounded(mean(recalls)),
         ingestS: rounded(ingestSeconds),
-        ...speed,
+        firstP50ms: ms(rounds.first, 0.5),
+        p50ms: ms(rounds.later, 0.5),
+        p95ms: ms(rounds.later, 0.95),
         peakMb: rounded(peakMegabytes),
       };
     });

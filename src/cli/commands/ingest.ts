@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { messageOf } from "../../errors.js";
 import type { IngestReport } from "../../ingest/report.js";
 import { examples, print, printJson, withApp } from "../command.js";
 
@@ -39,10 +40,9 @@ function addGroups(names: string, earlier?: string[] | false): string[] {
 }
 
 async function ingest(paths: string[], flags: Flags): Promise<void> {
-  const [{ progressBar }, { describeReport }, { messageOf }] = await Promise.all([
+  const [{ progressBar }, { describeReport }] = await Promise.all([
     import("../progress.js"),
     import("../../ingest/report.js"),
-    import("../../errors.js"),
   ]);
   await withApp(async ({ ingestor }, signal) => {
     let bar = progressBar("Reading");

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { sumOf } from "../../common/arithmetic.js";
+import { UsageError } from "../../errors.js";
 import { examples, print, withApp } from "../command.js";
 
 export function reembedCommand(): Command {
@@ -8,12 +9,8 @@ export function reembedCommand(): Command {
     .addHelpText("after", examples("PLUMBLINE_EMBEDDING_MODEL=embed-multilingual-v3.0 plumbline reembed"))
     .action(() =>
       withApp(async (app, signal) => {
-        const [{ UsageError }, { createSemanticSearch }, { progressBar }] = await Promise.all([
-          import("../../errors.js"),
-          import("../../retrieval/semantic/semantic-search.js"),
-          import("../progress.js"),
-        ]);
-        const { dense } = await createSemanticSearch(app);
+        const { progressBar } = await import("../progress.js");
+        const { dense } = app.semantic;
         if (!dense) throw new UsageError("There is no embedder. Set COHERE_API_KEY, or PLUMBLINE_EMBEDDER=openai.");
         const progress = progressBar("Embedding");
         const space = await dense.rebuild({ signal, onProgress: progress.update }).finally(progress.stop);

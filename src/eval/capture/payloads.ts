@@ -1,5 +1,5 @@
 import type { Serialized } from "@langchain/core/load/serializable";
-import type { AIMessage } from "@langchain/core/messages";
+import { type AIMessage, BaseMessage } from "@langchain/core/messages";
 import type { ChatGeneration, LLMResult } from "@langchain/core/outputs";
 import type { ModelCall } from "../../contract/turn.js";
 
@@ -39,6 +39,14 @@ function parseObject(text: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** A chat model's prompts are lists of messages, and another model's are strings. */
+export function promptText(prompts: unknown): string {
+  return [prompts]
+    .flat(2)
+    .map((part) => (BaseMessage.isInstance(part) ? part.text : String(part)))
+    .join("\n");
 }
 
 type Usage = Pick<ModelCall, "inputTokens" | "outputTokens" | "cacheReadTokens" | "cacheWriteTokens">;

@@ -1,11 +1,21 @@
 import { BaseCallbackHandler } from "@langchain/core/callbacks/base";
 import type { Serialized } from "@langchain/core/load/serializable";
 import type { LLMResult } from "@langchain/core/outputs";
+import { sumOf } from "../../common/arithmetic.js";
 import type { ModelCall, ToolCall, Trace } from "../../contract/turn.js";
 import { messageOf } from "../../errors.js";
 import type { AgentEvents } from "../../graph/events.js";
+import { estimateTokens } from "../../text/token-estimate.js";
 import type { ToolResult } from "../../tools/define-tool.js";
-import { argumentsOf, type ModelStartDetails, nameOf, type StartDetails, stepOf, usageOf } from "./payloads.js";
+import {
+  argumentsOf,
+  type ModelStartDetails,
+  nameOf,
+  promptText,
+  type StartDetails,
+  stepOf,
+  usageOf,
+} from "./payloads.js";
 
 type Timed = { startMs: number; durationMs: number };
 
@@ -19,6 +29,8 @@ export class TurnCapture extends BaseCallbackHandler {
   readonly #steps = new Map<string, Trace["steps"][number]>();
   readonly #toolCalls = new Map<string, ToolCall>();
   readonly #modelCalls = new Map<string, ModelCall>();
+  /** What was sent in the model calls that have not been answered. */
+  readonly #unanswered = new Map<string, unknown>();
   readonly #running = new Set<Timed>();
   readonly #degraded = new Set<string>();
   readonly #told: Omit<Trace, "steps" | "toolCalls" | "modelCalls" | "degraded" | "durationMs"> = {
@@ -43,6 +55,11 @@ export class TurnCapture extends BaseCallbackHandler {
       degraded: [...this.#degraded],
       durationMs: now,
     };
+  }
+
+  /** A call that is cut off reports no usage, and is billed all the same. This is about what its prompt took. */
+  unreportedTokens(): number {
+    return sumOf([...this.#unanswered.values()], (prompt) => estimateTokens(promptText(prompt)));
   }
 
   override handleChainStart(_chain: Serialized, _inputs: unknown, runId: string, ...rest: unknown[]): void {
@@ -77,7 +94,8 @@ export class TurnCapture extends BaseCallbackHandler {
     this.#end(this.#toolCalls.get(runId), { error: messageOf(error) });
   }
 
-  override handleChatModelStart(model: Serialized, _input: unknown, runId: string, ...rest: unknown[]): void {
+  override handleChatModelStart(model: Serialized, prompt: unknown, runId: string, ...rest: unknown[]): void {
+    this.#unanswered.set(runId, prompt);
     const [, , , metadata = {}, runName] = rest as ModelStartDetails;
     const call = {
       step: String(metadata.langgraph_node ?? "model"),
@@ -93,6 +111,7 @@ export class TurnCapture extends BaseCallbackHandler {
   }
 
   override handleLLMEnd(result: LLMResult, runId: string): void {
+    this.#unanswered.delete(runId);
     this.#end(this.#modelCalls.get(runId), { status: "ok", ...usageOf(result) });
   }
 

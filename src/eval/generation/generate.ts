@@ -1,9 +1,9 @@
 import pLimit from "p-limit";
+import { seededRandom } from "../../common/seeded-random.js";
 import type { Passage } from "../../contract/passage.js";
 import type { Scope } from "../../contract/scope.js";
 import type { ChatModel } from "../../providers/chat-model.js";
 import { askStructured, MalformedReplyError, ModelRefusalError } from "../../providers/structured.js";
-import { seededRandom } from "../statistics.js";
 import { kindsFor, type Mix, type QuestionKind } from "./kinds.js";
 import { criticPrompt, draftSchema, PROMPT_VERSION, reviewSchema, writerPrompt } from "./prompts.js";
 import { type Library, sourceDrawer } from "./sources.js";

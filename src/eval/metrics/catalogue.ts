@@ -16,7 +16,11 @@ export type Catalogue = ReadonlyMap<string, Metric>;
 export function metricNamed(catalogue: Catalogue, name: string): Metric {
   const metric = catalogue.get(name);
   if (metric) return metric;
-  throw new UsageError(`There is no metric "${name}". The metrics are: ${[...catalogue.keys()].join(", ")}.`);
+  throw unknownMetric(name, [...catalogue.keys()]);
+}
+
+export function unknownMetric(name: string, known: string[]): UsageError {
+  return new UsageError(`There is no metric "${name}". The metrics are: ${known.join(", ")}.`);
 }
 
 /** Every metric there is: ours, those of the metrics file, and those given in code. */

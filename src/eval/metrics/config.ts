@@ -1,6 +1,6 @@
-import { readFile } from "node:fs/promises";
 import { z } from "zod";
 import { messageOf, UsageError } from "../../errors.js";
+import { readYamlFile } from "../../settings/yaml-file.js";
 
 const prose = z.string().trim().min(1, "write a sentence");
 const votes = z.literal([1, 3, 5, 7, 9], { error: "use an odd number from 1 to 9, so that no vote ties" }).default(1);
@@ -32,16 +32,12 @@ const configSchema = z.strictObject({
 });
 type MetricsConfig = z.infer<typeof configSchema>;
 
-/** Reads the file that PLUMBLINE_METRICS_FILE names: YAML, of which JSON is a part. */
+/** Reads the file that PLUMBLINE_METRICS_FILE names. */
 export async function readMetricsConfig(path?: string): Promise<MetricsConfig> {
   if (!path) return configSchema.parse({});
-  const [{ parse }, { decodeText }] = await Promise.all([import("yaml"), import("../../text/decode.js")]);
-  let content: unknown;
-  try {
-    content = parse(decodeText(await readFile(path)));
-  } catch (error) {
+  const content = await readYamlFile(path).catch((error: unknown) => {
     throw new UsageError(`Cannot read PLUMBLINE_METRICS_FILE, ${path}: ${messageOf(error)}`, { cause: error });
-  }
+  });
   const { data, error } = configSchema.safeParse(content ?? {});
   if (data) return data;
   const problems = error.issues.map((issue) => `  ${issue.path.join(".") || "top level"}: ${issue.message}`);

@@ -8,6 +8,7 @@ import type { SemanticSearch } from "../../retrieval/types.js";
 import type { Settings } from "../../settings/index.js";
 import type { Database } from "../../store/database.js";
 import { createRunStore, type RunStore } from "../../store/run-store.js";
+import { unknownMetric } from "../metrics/catalogue.js";
 import { type CaseRunner, runCase } from "./run-case.js";
 import { summarise } from "./summary.js";
 
@@ -114,10 +115,7 @@ export function createRuns(deps: Dependencies): Runs {
 
     async create(cases, options): Promise<string> {
       const unknown = options.metrics?.find((metric) => !Object.hasOwn(evaluator.thresholds, metric));
-      if (unknown)
-        throw new UsageError(
-          `There is no metric "${unknown}". The metrics are: ${Object.keys(evaluator.thresholds).join(", ")}.`,
-        );
+      if (unknown) throw unknownMetric(unknown, Object.keys(evaluator.thresholds));
       return store.create(
         { name: options.name ?? options.kind, options, settings: await settingsFor(options.kind) },
         cases,

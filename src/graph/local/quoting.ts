@@ -2,6 +2,7 @@ import { sumOf } from "../../common/arithmetic.js";
 import { type Block, cells, ITEM_MARKER } from "../../text/blocks.js";
 import { asMarkdownText, stripMarkup } from "../../text/markup.js";
 import { statementsOf } from "../../text/reading/statements.js";
+import { markdownTable } from "../../text/table.js";
 import type { AnswerPiece } from "../reasoner.js";
 import type { Quoted } from "./selection.js";
 
@@ -122,9 +123,6 @@ function itemBody(body: string, indent: string): string {
 }
 
 function table({ parts: [header = ""] }: Block, rows: Quoted[]): string {
-  const line = (row: string): string =>
-    `| ${cells(row)
-      .map((cell) => asMarkdownText(stripMarkup(cell)).replace(/(?<!\\)\|/g, "\\|"))
-      .join(" | ")} |`;
-  return [line(header), `|${" --- |".repeat(cells(header).length)}`, ...rows.map((row) => line(row.raw))].join("\n");
+  const plain = (cell: string): string => asMarkdownText(stripMarkup(cell)).replace(/(?<!\\)\|/g, "\\|");
+  return markdownTable([header, ...rows.map((row) => row.raw)].map((row) => cells(row).map(plain)));
 }

@@ -1,11 +1,11 @@
 import { sumOf } from "../../common/arithmetic.js";
+import { chanceOf, type Features } from "../../common/linear-model.js";
 import type { TermStatistics } from "../../retrieval/types.js";
 import { isQuantity, isSpecific } from "../../text/reading/answer-kinds.js";
 import { type Candidate, routeTo } from "../../text/reading/chains.js";
 import type { Key } from "../../text/reading/keys.js";
 import { adds, holdsPhrase, type Match, pairShare, share, union } from "../../text/reading/matching.js";
 import type { Question } from "../../text/reading/question.js";
-import { chanceOf, type Features } from "../../text/reading/weigh.js";
 import model from "./sufficiency-weights.json" with { type: "json" };
 
 const LEADING = 3;

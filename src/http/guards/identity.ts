@@ -3,7 +3,8 @@ import type { Request } from "express";
 import { errors, jwtVerify } from "jose";
 import { z } from "zod";
 import { ANONYMOUS, type Caller, OPERATOR, userOwner } from "../../chat/caller.js";
-import { RefusedError } from "../../errors.js";
+import { parse } from "../../common/parse.js";
+import { RefusedError, UsageError } from "../../errors.js";
 import type { Settings } from "../../settings/index.js";
 import { storable } from "../../text/storable.js";
 
@@ -14,7 +15,9 @@ const names = z
   .union([z.array(z.string()), z.string().transform((name) => [name])])
   .default([])
   .transform((all) => all.map(storable));
-const claimsSchema = z.object({ sub: z.coerce.string().min(1).optional(), groups: names, collections: names });
+/** Some issuers number their users, and some write a missing subject as null. */
+const subject = z.union([z.string().min(1), z.int().transform(String)]).nullish();
+const claimsSchema = z.object({ sub: subject, groups: names, collections: names });
 
 const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
 
@@ -34,7 +37,7 @@ export function createIdentify(adminToken: string, { jwtSecret, jwtAudience }: S
     try {
       const options = { algorithms: ["HS256"], requiredClaims: ["exp"], audience: jwtAudience, clockTolerance: 5 };
       const { payload } = await jwtVerify(token, new TextEncoder().encode(jwtSecret), options);
-      const { sub, groups, collections } = claimsSchema.parse(payload);
+      const { sub, groups, collections } = parse(claimsSchema, payload);
       // With no subject, the token itself is the only thing that tells one holder from another.
       return {
         admin: false,
@@ -45,6 +48,8 @@ export function createIdentify(adminToken: string, { jwtSecret, jwtAudience }: S
     } catch (error) {
       if (error instanceof errors.JWTExpired)
         throw new RefusedError("unauthorized", "Your sign-in has expired. Reload the page and try again.");
+      if (error instanceof UsageError)
+        throw new RefusedError("unauthorized", `That user token's claims are wrong: ${error.message}`);
       throw new RefusedError(
         "unauthorized",
         "That user token is not valid. It must be signed with HS256 and have an expiry.",

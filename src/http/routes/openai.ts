@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { App } from "../../app.js";
+import { replyOf } from "../../chat/chat.js";
 import {
   chatRequestOf,
   completionOf,
@@ -49,7 +50,7 @@ export function openAiRoutes({ chat, settings, documents }: App): Route[] {
           event: (stream, { event, data }) => event === "token" && stream.send(delta({ content: data.text })),
           done(stream, turn): void {
             stream.send(delta({ content: sourcesOf(turn) }));
-            stream.send({ ...delta({}, "stop"), plumbline: completionOf(turn).plumbline });
+            stream.send({ ...delta({}, "stop"), plumbline: replyOf(turn) });
             if (body.stream_options?.include_usage) stream.send(chunk({ choices: [], usage: usageOf(turn) }));
             stream.send("[DONE]");
           },

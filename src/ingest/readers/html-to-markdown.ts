@@ -1,5 +1,6 @@
 import type { AnyNode, Element } from "domhandler";
 import { singleSpaced } from "../../text/spacing.js";
+import { markdownTable } from "../../text/table.js";
 
 const BLOCKS = new Set(
   "address article aside blockquote body caption dd details div dl dt fieldset figcaption figure footer form header hr li main p section summary".split(
@@ -94,9 +95,7 @@ function table(element: Element): string[] {
   }
   const grid = fillGrid(rows);
   const width = grid.reduce((widest, row) => Math.max(widest, row.length), 0);
-  const line = (row: string[]): string => `| ${Array.from({ length: width }, (_, at) => row[at] ?? "").join(" | ")} |`;
-  const [header = [], ...body] = grid;
-  return [...caption, [header, Array(width).fill("---"), ...body].map(line).join("\n")];
+  return [...caption, markdownTable(grid.map((row) => Array.from({ length: width }, (_, at) => row[at] ?? "")))];
 }
 
 /** A merged cell is repeated in each place that it covers, so that every row reads on its own. */

@@ -1,8 +1,8 @@
-import { readFile } from "node:fs/promises";
 import { z } from "zod";
 import { parse } from "../../common/parse.js";
 import { type AlertRule, alertRuleSchema } from "../../contract/alert.js";
 import { messageOf, UsageError } from "../../errors.js";
+import { readYamlFile } from "../../settings/yaml-file.js";
 import { OPERATIONAL_SIGNALS } from "./signals.js";
 
 const DEFAULT_RULES: z.input<typeof alertRuleSchema>[] = [
@@ -28,8 +28,7 @@ export async function loadRules(file: string | undefined, metrics: string[]): Pr
       "drop applies to scores and satisfaction",
     );
   try {
-    const [yaml, { decodeText }] = await Promise.all([import("yaml"), import("../../text/decode.js")]);
-    return parse(z.array(rule), yaml.parse(decodeText(await readFile(file))));
+    return parse(z.array(rule), await readYamlFile(file));
   } catch (error) {
     throw new UsageError(`PLUMBLINE_ALERT_RULES: cannot use ${file}: ${messageOf(error)}`);
   }

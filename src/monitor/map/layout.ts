@@ -1,6 +1,6 @@
 import { UMAP } from "umap-js";
 import { dot, normalised } from "../../common/arithmetic.js";
-import { seededRandom } from "../../eval/statistics.js";
+import { seededRandom } from "../../common/seeded-random.js";
 import { TermIndex, termVectors } from "../term-vectors.js";
 
 const NEIGHBOURS = 12;

@@ -41,11 +41,11 @@ export class Attempts {
     this.#timer?.refresh();
   }
 
-  /** Also closes the connection, where a stream's reader left early. */
-  end(): void {
+  /** A try that did not read its reply to the end, as when a stream's reader left early, has its connection closed. */
+  end(finished: boolean): void {
     clearTimeout(this.#timer);
     this.signal?.removeEventListener("abort", this.#cancel);
-    this.#cancel();
+    if (!finished) this.#cancel();
   }
 
   /** Throws the caller's own reason where they aborted. */

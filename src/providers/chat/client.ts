@@ -1,4 +1,4 @@
-import type { BaseMessage } from "@langchain/core/messages";
+import type { AIMessage, BaseMessage } from "@langchain/core/messages";
 import type { RunnableConfig } from "@langchain/core/runnables";
 import { ProviderError } from "../../errors.js";
 import type { ModelSettings } from "../../settings/models.js";
@@ -25,6 +25,8 @@ function stopOf(message: BaseMessage): Stop | undefined {
 
 export function createChatModel(settings: ModelSettings, dialect: Dialect, options: ModelOptions): ChatModel {
   const { provider, model } = settings;
+  // Or LangChain would describe all of the client's options to the callbacks, anew for every call.
+  dialect.client.lc_serializable = false;
 
   /** Within the graph, a config's callbacks hold `untraced`'s handler already. */
   function send<T>(
@@ -43,9 +45,10 @@ export function createChatModel(settings: ModelSettings, dialect: Dialect, optio
     async complete(request, config = {}): Promise<Completion> {
       const attempts = new Attempts(provider, options, config.signal);
       for (;;) {
+        let message: AIMessage | undefined;
         try {
           const attempt = { ...config, signal: attempts.start() };
-          const message = await send(request, attempt, (...call) => dialect.client.invoke(...call));
+          message = await send(request, attempt, (...call) => dialect.client.invoke(...call));
           const { input_tokens: inputTokens = 0, output_tokens: outputTokens = 0 } = message.usage_metadata ?? {};
           const text = inlineThinkingFilter()(message.text);
           const calls = request.tools ? readToolCalls(message, text) : { message, toolCalls: [] };
@@ -53,7 +56,7 @@ export function createChatModel(settings: ModelSettings, dialect: Dialect, optio
         } catch (error) {
           await attempts.recover(error, (refusal) => dialect.adapt?.(request, refusal));
         } finally {
-          attempts.end();
+          attempts.end(message !== undefined);
         }
       }
     },
@@ -64,6 +67,7 @@ export function createChatModel(settings: ModelSettings, dialect: Dialect, optio
         const spoken = inlineThinkingFilter();
         let stop: Stop | undefined;
         let begun = false;
+        let finished = false;
         try {
           const attempt = { ...config, signal: attempts.start() };
           // `stream` wraps this iterator, and sets up all the callbacks anew for every token.
@@ -74,6 +78,7 @@ export function createChatModel(settings: ModelSettings, dialect: Dialect, optio
             begun ||= text !== "";
             if (text) yield { text };
           }
+          finished = true;
           if (!stop) throw new ProviderError(provider, "the reply broke off before its end", { retryable: true });
           return yield { stop };
         } catch (error) {
@@ -81,7 +86,7 @@ export function createChatModel(settings: ModelSettings, dialect: Dialect, optio
           if (begun) throw attempts.failure(error);
           await attempts.recover(error);
         } finally {
-          attempts.end();
+          attempts.end(finished);
         }
       }
     },

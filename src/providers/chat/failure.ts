@@ -1,6 +1,6 @@
-import { parseRetryAfterMs } from "@langchain/core/utils/async_caller";
 import { messageOf, ProviderError } from "../../errors.js";
 import type { ModelProvider } from "../../settings/models.js";
+import { retryAfterMs } from "../retry-after.js";
 
 const MESSAGE_CHARS = 600;
 
@@ -18,7 +18,7 @@ export function toProviderError(provider: ModelProvider, error: unknown): Provid
   return new ProviderError(provider, message, {
     status,
     retryable: transient && code !== "insufficient_quota",
-    retryAfterMs: Number(headers?.get?.("retry-after-ms")) || parseRetryAfterMs(headers?.get?.("retry-after")),
+    retryAfterMs: retryAfterMs(headers),
   });
 }
 

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf, ProviderError } from "../../errors.js";
 import { singleSpaced } from "../../text/spacing.js";
+import { retryAfterMs } from "../retry-after.js";
 
 /** Runs one piece of work against a provider, giving it the `fetch` to use. It fails with a ProviderError. */
 export type Transport = <T>(work: (send: typeof fetch) => Promise<T>, signal?: AbortSignal) => Promise<T>;
@@ -103,20 +104,13 @@ async function sendOnce(
     return new ProviderError(provider, `answered ${status}: ${brief(body)}${advice}`, {
       status,
       retryable: status === 408 || status === 429 || status >= 500,
-      retryAfterMs: retryAfterMs(headers.get("retry-after")),
+      retryAfterMs: retryAfterMs(headers),
     });
   } catch (cause) {
     const reason = messageOf(cause instanceof Error ? (cause.cause ?? cause) : cause);
     const message = timeout.aborted ? "did not answer in time" : `cannot be reached: ${reason}`;
     return new ProviderError(provider, message, { cause, retryable: true });
   }
-}
-
-/** The header holds seconds or a date. */
-function retryAfterMs(header: string | null): number | undefined {
-  if (!header) return undefined;
-  const ms = Number.isNaN(Number(header)) ? Date.parse(header) - Date.now() : Number(header) * 1000;
-  return Number.isNaN(ms) ? undefined : Math.max(0, ms);
 }
 
 function brief(text: string): string {

@@ -15,12 +15,14 @@ export interface SemanticParts {
   documents: DocumentReader;
 }
 
+export type RebuildableSearch = SemanticSearch & { dense?: RebuildableIndex };
+
 /** It reaches no provider and loads no SDK until it is used. */
 export async function createSemanticSearch({
   settings,
   database,
   documents,
-}: SemanticParts): Promise<SemanticSearch & { dense?: RebuildableIndex }> {
+}: SemanticParts): Promise<RebuildableSearch> {
   const { semantic } = settings;
   const { pinecone, timeoutMs } = semantic;
   const reranking = semantic.reranker && { reranker: createReranker(semantic.reranker, timeoutMs) };

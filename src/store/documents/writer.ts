@@ -1,13 +1,7 @@
 import { sql } from "kysely";
 import { batches } from "../../common/batches.js";
 import type { Database } from "../database.js";
-import {
-  type CollectionSummary,
-  type DocumentWriter,
-  type SourceChange,
-  type StoredDocument,
-  UNFINISHED,
-} from "../document-types.js";
+import { type CollectionSummary, type DocumentWriter, type StoredDocument, UNFINISHED } from "../document-types.js";
 import { oneOf } from "../one-of.js";
 import { changeWrites, deletion, newRevision } from "./change-writes.js";
 
@@ -25,20 +19,16 @@ export function createDocumentWriter(database: Database): DocumentWriter {
       .execute();
   }
 
-  async function stage(changes: SourceChange[]): Promise<() => Promise<void>> {
-    if (changes.length === 0) return async () => {};
-    const writes = await changeWrites(database, changes);
-    return () => commit(writes);
-  }
-
   return {
     sources: (collection) => db.selectFrom("sources").selectAll().where("collection", "=", collection).execute(),
     documentsOf: (collection, paths) => stored(collection, "source", paths),
     owners: (collection, documentIds) => stored(collection, "document_id", documentIds),
 
-    stage,
-
-    write: async (changes) => (await stage(changes))(),
+    async stage(changes): Promise<() => Promise<void>> {
+      if (changes.length === 0) return async () => {};
+      const writes = await changeWrites(database, changes);
+      return () => commit(writes);
+    },
 
     async removeSources(collection, paths): Promise<number> {
       if (paths.length === 0) return 0;

@@ -1,10 +1,10 @@
+import type { Features } from "../../common/linear-model.js";
 import { terms } from "../terms.js";
 import type { AnswerKind } from "./answer-kinds.js";
 import { type Candidate, settles } from "./chains.js";
 import { type Match, pairShare, share } from "./matching.js";
 import type { Question } from "./question.js";
 import type { Source } from "./statements.js";
-import type { Features } from "./weigh.js";
 
 const SETTLED_SCORE = 0.4;
 

@@ -1,4 +1,5 @@
 import { sum } from "../../common/arithmetic.js";
+import { weigh } from "../../common/linear-model.js";
 import { isSpecific } from "./answer-kinds.js";
 import weights from "./answer-weights.json" with { type: "json" };
 import { type Candidate, findChains } from "./chains.js";
@@ -6,7 +7,6 @@ import { answerFeatures } from "./features.js";
 import { share } from "./matching.js";
 import type { Question } from "./question.js";
 import { type Source, statementsOf } from "./statements.js";
-import { weigh } from "./weigh.js";
 
 export interface Reading<S extends Source = Source> extends Candidate<S> {
   /** That the answer is here, given that it is in the sources at all. */

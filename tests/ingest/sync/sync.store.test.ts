@@ -15,7 +15,7 @@ test("adds, updates and removes, and writes nothing for what is unchanged", asyn
     skipped: [{ reason: ".png files are not read" }, { reason: "it holds no text" }],
   });
 
-  const write = vi.spyOn(app.documents, "write");
+  const write = vi.spyOn(app.documents, "stage");
   expect(await app.ingestor.sync([folder])).toMatchObject({ added: 0, updated: 0, unchanged: 3, removed: 0 });
   expect(write.mock.calls.flat(2)).toEqual([]);
 
@@ -131,8 +131,8 @@ test("an interrupted sync keeps its work, and the next one finishes it", async (
     "rows.jsonl": jsonl(...Array.from({ length: 1200 }, (_, id) => ({ id, text: `Row ${id}` }))),
   });
   const stop = new AbortController();
-  const { write } = app.documents;
-  vi.spyOn(app.documents, "write").mockImplementationOnce((changes) => write(changes).then(() => stop.abort()));
+  const { stage } = app.documents;
+  vi.spyOn(app.documents, "stage").mockImplementationOnce((changes) => stage(changes).finally(() => stop.abort()));
   const first = await app.ingestor.sync([folder], { signal: stop.signal });
   expect(first.interrupted).toBe(true);
   expect(first.added).toBeLessThan(1200);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { UNFINISHED } from "../../../src/store/document-types.js";
 import { rebuildKeywordIndex } from "../../../src/store/documents/keyword-index.js";
-import { ADMIN, newDocument, putDocuments, testDocuments, VISITOR } from "../../support/documents.js";
+import { ADMIN, newDocument, putDocuments, testDocuments, VISITOR, write } from "../../support/documents.js";
 
 const source = (path: string, hash = "1") => ({ collection: "default", path, hash });
 const row = (documentId: string, text = `About ${documentId}.`) => newDocument({ documentId, text });
@@ -10,9 +10,9 @@ const texts = (passages: { text: string }[]) => passages.map((passage) => passag
 describe("writing", () => {
   it("replaces and removes the named documents of a source, and keeps the rest", async () => {
     const { documents } = await testDocuments();
-    await documents.write([{ source: source("/a"), documents: [row("x"), row("y"), row("z")], removed: [] }]);
+    await write(documents, [{ source: source("/a"), documents: [row("x"), row("y"), row("z")], removed: [] }]);
     const [kept] = await documents.chunks(ADMIN, "x");
-    await documents.write([{ source: source("/a", "2"), documents: [row("y", "Edited.")], removed: ["z"] }]);
+    await write(documents, [{ source: source("/a", "2"), documents: [row("y", "Edited.")], removed: ["z"] }]);
 
     expect(await documents.sources("default")).toEqual([source("/a", "2")]);
     expect(await documents.chunks(ADMIN, "x")).toEqual([kept]);
@@ -22,9 +22,9 @@ describe("writing", () => {
 
   it("lets a document move, and its old source cannot then remove it", async () => {
     const { documents } = await testDocuments();
-    await documents.write([{ source: source("/a"), documents: [row("x")], removed: [] }]);
-    await documents.write([{ source: source("/b"), documents: [row("x")], removed: [] }]);
-    await documents.write([{ source: source("/a"), documents: [], removed: ["x"] }]);
+    await write(documents, [{ source: source("/a"), documents: [row("x")], removed: [] }]);
+    await write(documents, [{ source: source("/b"), documents: [row("x")], removed: [] }]);
+    await write(documents, [{ source: source("/a"), documents: [], removed: ["x"] }]);
     expect(await documents.owners("default", ["x", "y"])).toEqual([
       { documentId: "x", source: "/b", hash: row("x").hash },
     ]);
@@ -49,7 +49,7 @@ describe("writing", () => {
   it("removes a large source whole, and no other", async () => {
     const { documents, retriever } = await testDocuments([{ title: "Other", text: "A row." }]);
     const rows = Array.from({ length: 1200 }, (_, n) => row(`r${n}`, "A row."));
-    await documents.write([{ source: source("/rows"), documents: rows, removed: [] }]);
+    await write(documents, [{ source: source("/rows"), documents: rows, removed: [] }]);
     expect(await documents.removeSources("default", ["/rows"])).toBe(1200);
     expect(await documents.sources("default")).toMatchObject([{ path: "upload:Other" }]);
     expect((await retriever.search("row", { scope: ADMIN, k: 5 })).passages).toMatchObject([{ title: "Other" }]);
@@ -57,7 +57,7 @@ describe("writing", () => {
 
   it("has the next sync read a source that lost a document, and forgets one that lost all", async () => {
     const { documents } = await testDocuments();
-    await documents.write([{ source: source("/a"), documents: [row("x"), row("y")], removed: [] }]);
+    await write(documents, [{ source: source("/a"), documents: [row("x"), row("y")], removed: [] }]);
     expect(await documents.removeDocument("default", "x")).toBe(true);
     expect(await documents.removeDocument("default", "x")).toBe(false);
     expect(await documents.sources("default")).toEqual([source("/a", UNFINISHED)]);

@@ -1,10 +1,10 @@
 import { mean, sum } from "../../../common/arithmetic.js";
+import { chanceOf, type Features } from "../../../common/linear-model.js";
 import { stripMarkup } from "../../../text/markup.js";
 import { isQuantity } from "../../../text/reading/answer-kinds.js";
 import { newValues, share, union } from "../../../text/reading/matching.js";
 import { analyse, type Question } from "../../../text/reading/question.js";
 import { type Reading, read } from "../../../text/reading/read.js";
-import { chanceOf, type Features } from "../../../text/reading/weigh.js";
 import { assertedPart } from "../../../text/refusal.js";
 import { sentences } from "../../../text/sentences.js";
 import { terms } from "../../../text/terms.js";

@@ -1,4 +1,5 @@
 import { oneLine } from "../../../text/spacing.js";
+import { markdownTable } from "../../../text/table.js";
 import { faultsOf, headline, type RunReport, sectionsOf, weakestRows } from "./report.js";
 
 const ANSWER_CHARS = 400;
@@ -9,8 +10,7 @@ function escaped(text: string): string {
 }
 
 function table([header = [], ...rows]: string[][]): string {
-  const line = (cells: string[]): string => `| ${cells.join(" | ")} |`;
-  return [line(header), line(header.map(() => "---")), ...rows.map((row) => line(row.map(escaped)))].join("\n");
+  return markdownTable([header, ...rows.map((row) => row.map(escaped))]);
 }
 
 /** A retrospective: how the run went, what changed, and which rows to read first. */

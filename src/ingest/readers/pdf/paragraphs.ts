@@ -1,3 +1,4 @@
+import { markdownTable } from "../../../text/table.js";
 import { headingPart, type Part, prosePart } from "../../chunking/blocks.js";
 import type { Line } from "./lines.js";
 
@@ -70,9 +71,7 @@ function rejoin(text: string, next: string, words: Set<string>): string {
 }
 
 function tablePart(rows: Line[]): Part {
-  const [header = [], ...body] = rows.map(({ text }) => text.replaceAll("|", "\\|").split("\t"));
-  const lines = [header, header.map(() => "---"), ...body].map((cells) => `| ${cells.join(" | ")} |`);
-  return { kind: "table", text: lines.join("\n") };
+  return { kind: "table", text: markdownTable(rows.map(({ text }) => text.replaceAll("|", "\\|").split("\t"))) };
 }
 
 function isRow({ text }: Line): boolean {

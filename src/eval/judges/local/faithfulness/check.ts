@@ -1,3 +1,4 @@
+import { chanceOf } from "../../../../common/linear-model.js";
 import type { Claim } from "../../../../contract/score.js";
 import { admitsGap } from "../../../../text/refusal.js";
 import { extractClaims } from "./claims.js";
@@ -5,7 +6,6 @@ import type { Context } from "./evidence.js";
 import { Examiner, type Finding } from "./examine.js";
 import { FITTED } from "./fitted.js";
 import { withoutFraming } from "./framing.js";
-import { predict } from "./logistic.js";
 import { answerRisk, fittedRisk } from "./risk.js";
 
 export interface FaithfulnessInput {
@@ -54,7 +54,7 @@ function judge(claims: { text: string; statement: string }[], examiner: Examiner
 
 /** Doubts that are small in each claim can add up to a failed answer. Then the most doubtful claims are named. */
 function blame(findings: Finding[], doubtful: boolean): (finding: Finding) => boolean {
-  const doubt = ({ features }: Finding): number => predict(FITTED.claim, features);
+  const doubt = ({ features }: Finding): number => chanceOf(FITTED.claim, features);
   const worst = findings.reduce((most, finding) => Math.max(most, doubt(finding)), 0);
   return (finding) => finding.isInvented || (doubtful && doubt(finding) >= Math.min(0.5, BLAME * worst));
 }

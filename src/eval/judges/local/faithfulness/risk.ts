@@ -1,6 +1,6 @@
 import { sum } from "../../../../common/arithmetic.js";
+import { chanceOf, type LogisticModel } from "../../../../common/linear-model.js";
 import type { ClaimFeatures, Finding } from "./examine.js";
-import { type LogisticModel, predict } from "./logistic.js";
 
 export type AnswerFeatures = Record<"expectedFaults" | "newSpellings" | "admitsGap", number>;
 
@@ -28,7 +28,7 @@ export function answerFeatures(
 ): AnswerFeatures {
   const spellings = [...new Map(findings.flatMap((finding) => finding.spellings)).values()];
   // A copied sentence adds nothing, so an answer made of quotations is safe at any length.
-  const faults = findings.map(({ features }) => (sum(Object.values(features)) > 0 ? predict(claim, features) : 0));
+  const faults = findings.map(({ features }) => (sum(Object.values(features)) > 0 ? chanceOf(claim, features) : 0));
   return {
     expectedFaults: Math.log(sum(faults) + 0.02),
     newSpellings: spellings.filter((found) => !found).length / (spellings.length || 1),
@@ -37,7 +37,7 @@ export function answerFeatures(
 }
 
 export function fittedRisk(examination: Examination, model: FaithfulnessModel): number {
-  return predict(model.answer, answerFeatures(examination, model.claim));
+  return chanceOf(model.answer, answerFeatures(examination, model.claim));
 }
 
 /** The fitted estimate, raised to the pass mark or above where a rule has found a fault. */
