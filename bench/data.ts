@@ -36,8 +36,8 @@ export function evenlySpaced<Row>(rows: Row[], limit: number): Row[] {
 export const corpusPath = (data: string, set: string): string => join(data, "qa", set, "corpus.jsonl");
 
 /** The questions that the set's corpus can answer. */
-export function readQuestions(data: string, set: string): QuestionRow[] {
-  const rows = readRows<QuestionRow>(join(data, "qa", set, "questions.jsonl"));
+export function readQuestions(data: string, set: string, file = "questions.jsonl"): QuestionRow[] {
+  const rows = readRows<QuestionRow>(join(data, "qa", set, file));
   return rows.filter((row) => row.gold_ids.length > 0);
 }
 
@@ -50,10 +50,12 @@ export async function openCorpus(data: string, set: string, stores: string, unti
     const rows = readRows<CorpusRow>(corpusPath(data, set));
     writeFileSync(path, rows.map(({ id, text }) => JSON.stringify({ id, text })).join("\n"));
   }
-  const app = await createApp(
-    readSettings({ PLUMBLINE_DATA_DIR: join(folder, "store"), PLUMBLINE_LOG_LEVEL: "error" }),
-  );
-  const [failure] = (await app.ingestor.sync([path])).failed;
+  return openWith({ PLUMBLINE_DATA_DIR: join(folder, "store") }, path);
+}
+
+export async function openWith(store: Record<string, string>, corpus: string): Promise<App> {
+  const app = await createApp(readSettings({ ...store, PLUMBLINE_LOG_LEVEL: "error" }));
+  const [failure] = (await app.ingestor.sync([corpus])).failed;
   if (failure) throw new Error(`${failure.path}: ${failure.reason}`);
   return app;
 }

@@ -5,13 +5,17 @@
  *
  * The passages are the rows of one JSONL file, or with --files, a Markdown file each. Times include starting Node.
  */
+
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { sumOf } from "../src/common/arithmetic.js";
+import { MEGABYTE } from "../src/common/units.js";
 import { ingestReportSchema } from "../src/ingest/report.js";
 import { packageFile } from "../src/package-files.js";
+import { rounded } from "./figures.js";
 import { syntheticCorpus, writeSyntheticCorpus } from "./synthetic-corpus.js";
 
 const REPORT_USAGE = `data:text/javascript,${encodeURIComponent(`
@@ -48,7 +52,6 @@ function writeAsFiles(corpus: string, count: number): void {
 }
 
 const { values, positionals } = parseArgs({ options: { files: { type: "boolean" } }, allowPositionals: true });
-const round = (value: number): number => Number(value.toPrecision(3));
 const rows: Record<string, number>[] = [];
 
 for (const passages of positionals.length > 0 ? positionals.map(Number) : [10_000, 100_000]) {
@@ -62,12 +65,12 @@ for (const passages of positionals.length > 0 ? positionals.map(Number) : [10_00
     const again = ingest(folder, "unchanged", passages);
     rows.push({
       passages,
-      "ingest s": round(first.seconds),
-      "CPU s": round(first.cpuSeconds),
-      "peak MB": round(first.peakMegabytes),
-      "re-sync s": round(again.seconds),
-      "re-sync CPU s": round(again.cpuSeconds),
-      "store MB": round(readdirSync(store).reduce((sum, name) => sum + statSync(join(store, name)).size, 0) / 2 ** 20),
+      "ingest s": rounded(first.seconds),
+      "CPU s": rounded(first.cpuSeconds),
+      "peak MB": rounded(first.peakMegabytes),
+      "re-sync s": rounded(again.seconds),
+      "re-sync CPU s": rounded(again.cpuSeconds),
+      "store MB": rounded(sumOf(readdirSync(store), (name) => statSync(join(store, name)).size) / MEGABYTE),
     });
   } finally {
     rmSync(folder, { recursive: true, force: true });

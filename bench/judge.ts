@@ -1,5 +1,6 @@
 // The local judge's agreement with people's labels, its response to edited sentences, and its speed.
 // Usage: npx tsx bench/judge.ts DATA_FOLDER, which holds labelled/SET.jsonl and qa/SET/corpus.jsonl
+
 import { join } from "node:path";
 import { z } from "zod";
 import { type LabelledRow, readSets } from "../scripts/local-judge/labelled-sets.js";
@@ -9,8 +10,9 @@ import { answerLength, wordOverlapRisk } from "../src/eval/calibration/baselines
 import { readRecords } from "../src/eval/datasets/records.js";
 import { checkFaithfulness, type FaithfulnessInput } from "../src/eval/judges/local/faithfulness/check.js";
 import { answerRisk } from "../src/eval/judges/local/faithfulness/risk.js";
-import { auroc, bootstrap, f1, quantile, reweighted } from "../src/eval/statistics.js";
+import { auroc, bootstrap, f1, reweighted } from "../src/eval/statistics.js";
 import { alignedTable } from "../src/text/table.js";
+import { latency } from "./figures.js";
 import { EDITS, perturb } from "./judge/perturbations.js";
 
 const UNFITTED_SETS = ["ragtruth-data2txt", "expertqa", "wice"];
@@ -74,13 +76,7 @@ section("AUROC. An answer with no claims, such as a refusal, has risk 0; the las
       ),
       aurocBy(some, ({ overlap }) => overlap),
       aurocBy(some, ({ length }) => length),
-      ...[0.5, 0.95].map(
-        (share) =>
-          quantile(
-            some.map(({ ms }) => ms),
-            share,
-          )?.toFixed(1) ?? "-",
-      ),
+      ...[0.5, 0.95].map((share) => String(latency(some, share))),
     ];
   }),
 ]);

@@ -4,8 +4,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
 import { MEGABYTE } from "../src/common/units.js";
-import { quantile } from "../src/eval/statistics.js";
 import { backlogOf } from "../src/store/backlog.js";
+import { latency, rounded } from "./figures.js";
 import { ADMIN, type Rig, withRig } from "./load/rig.js";
 
 const LOCAL_JUDGE = { PLUMBLINE_JUDGE: "local" };
@@ -15,15 +15,6 @@ type Asked = Awaited<ReturnType<Rig["ask"]>>;
 
 function askMany({ ask }: Rig, url: string, count: number, concurrency: number): Promise<Asked[]> {
   return pLimit(concurrency).map(Array<string>(count).fill(url), ask);
-}
-
-function latency(turns: { ms: number }[], share: number): number {
-  return Number(
-    quantile(
-      turns.map(({ ms }) => ms),
-      share,
-    )?.toFixed(1),
-  );
 }
 
 async function waitForDepth({ app }: Rig, depth: number): Promise<void> {
@@ -91,7 +82,7 @@ const workers = (): Promise<object[]> =>
       await waitForDepth(rig, 8 * count);
       rows.push({
         workers: count,
-        turnsPerSecond: Number((measured / ((performance.now() - started) / 1000)).toFixed(2)),
+        turnsPerSecond: rounded(measured / ((performance.now() - started) / 1000)),
       });
       await waitForDepth(rig, 0);
       await Promise.all(nodes.map((node) => node.stop("SIGTERM")));

@@ -1,5 +1,6 @@
 // Whole local turns over the public question sets, in process.
 // usage: npx tsx bench/qa.ts DATA [--only NAME]… [--limit N] [--ablation] [--stores FOLDER] [--turns FILE]
+
 import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,7 +10,7 @@ import { OPERATOR } from "../src/chat/caller.js";
 import { type AnsweredTurn, type Chat, createChat } from "../src/chat/chat.js";
 import { mean } from "../src/common/arithmetic.js";
 import { estimateGoal } from "../src/eval/judges/local/goal.js";
-import { auroc, quantile } from "../src/eval/statistics.js";
+import { auroc } from "../src/eval/statistics.js";
 import { createAgent } from "../src/graph/agent.js";
 import { createLocalReasoner } from "../src/graph/local/local-reasoner.js";
 import type { Reasoner } from "../src/graph/reasoner.js";
@@ -22,6 +23,8 @@ import {
   readQuestions,
   wordsOf,
 } from "./data.js";
+import { latency, timed } from "./figures.js";
+import { recall } from "./ranking.js";
 
 interface Run {
   corpus: string;
@@ -70,9 +73,9 @@ function chatFor(app: App, variant: (typeof VARIANTS)[number]): Chat {
 async function ask(chat: Chat, rows: QuestionRow[]): Promise<Result[]> {
   const results: Result[] = [];
   for (const row of rows) {
-    const started = performance.now();
-    const turn = await chat.ask({ message: row.question, history: row.history }, { caller: OPERATOR });
-    results.push({ row, turn, ms: performance.now() - started });
+    const request = { message: row.question, history: row.history };
+    const { result: turn, ms } = await timed(() => chat.ask(request, { caller: OPERATOR }));
+    results.push({ row, turn, ms });
   }
   return results;
 }
@@ -83,14 +86,10 @@ function figures(results: Result[], run: Run): Record<string, number | undefined
   if (run.foreign) return { n: results.length, abstained };
 
   const right = (result: Result): boolean => answered(result) && holdsAnswer(result.turn.answer, result.row);
-  const recall = ({ row, turn }: Result): number => {
-    const top = [...new Set(turn.contexts.map((passage) => passage.documentId))].slice(0, 5);
-    return row.gold_ids.filter((id) => top.includes(id)).length / row.gold_ids.length;
-  };
   const spans = results.filter(({ row }) => hasSpanAnswer(row));
   return {
     n: results.length,
-    recall5: mean(results.map(recall)),
+    recall5: mean(results.map(({ row, turn }) => recall(turn.contexts, row, 5))),
     holdsAnswer: mean(spans.map((result) => Number(right(result)))),
     answerWords: mean(results.filter(answered).map(({ turn }) => wordsOf(turn.answer).length)),
     abstained,
@@ -98,10 +97,7 @@ function figures(results: Result[], run: Run): Record<string, number | undefined
       spans.filter(answered).map((result) => ({ positive: right(result), score: estimateGoal(result.turn).value })),
     ),
     searches: mean(results.map(({ turn }) => turn.toolCalls.length)),
-    p50ms: quantile(
-      results.map(({ ms }) => ms),
-      0.5,
-    ),
+    p50ms: latency(results, 0.5),
   };
 }
 

@@ -2,6 +2,7 @@
  * Search speed on synthetic passages, and search quality on labelled sets, with no provider.
  * Run `npm run build` first, and this with no arguments for its usage.
  */
+
 import { randomUUID } from "node:crypto";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -9,14 +10,13 @@ import { join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { parseArgs } from "node:util";
 import pg from "pg";
-import { type App, createApp } from "../src/app.js";
+import type { App } from "../src/app.js";
 import { mean } from "../src/common/arithmetic.js";
 import { seededRandom } from "../src/common/seeded-random.js";
-import { quantile } from "../src/eval/statistics.js";
 import { createRetriever } from "../src/retrieval/retriever.js";
-import { readSettings } from "../src/settings/index.js";
 import { createDocumentStore } from "../src/store/documents/document-store.js";
-import { EVERYTHING, evenlySpaced, openCorpus, type QuestionRow, readQuestions } from "./data.js";
+import { EVERYTHING, evenlySpaced, openCorpus, openWith, type QuestionRow, readQuestions } from "./data.js";
+import { latency, rounded, timed } from "./figures.js";
 import { ndcg, recall } from "./ranking.js";
 import { syntheticCorpus, writeSyntheticCorpus } from "./synthetic-corpus.js";
 
@@ -31,14 +31,6 @@ const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: { postgres: { type: "string" }, limit: { type: "string", default: "1000" } },
 });
-const rounded = (value: number | undefined, digits: number): number => Number(value?.toFixed(digits));
-
-async function openWith(environment: Record<string, string>, corpus: string): Promise<App> {
-  const app = await createApp(readSettings({ ...environment, PLUMBLINE_LOG_LEVEL: "error" }));
-  const [failure] = (await app.ingestor.sync([corpus])).failed;
-  if (failure) throw new Error(`${failure.path}: ${failure.reason}`);
-  return app;
-}
 
 /** Measures the embedded store, then, if asked, the same corpus on PostgreSQL. */
 async function onEachStore(embedded: App, measure: (app: App) => Promise<object[]>): Promise<object[]> {
@@ -71,30 +63,29 @@ function syntheticQuestions(size: number): string[] {
 async function speed({ database }: App, method: keyof typeof DEPTHS, questions: string[]): Promise<object> {
   const retriever = createRetriever({ documents: createDocumentStore(database) });
   const delay = monitorEventLoopDelay({ resolution: 1 });
-  const times: number[] = [];
+  const searches = [];
   delay.enable();
   for (const question of questions) {
-    const started = performance.now();
-    await retriever[method](question, { scope: EVERYTHING, k: DEPTHS[method] });
-    times.push(performance.now() - started);
+    const { ms } = await timed(() => retriever[method](question, { scope: EVERYTHING, k: DEPTHS[method] }));
+    searches.push({ ms });
   }
   delay.disable();
   return {
     store: database.dialect,
     method,
-    "first ms": rounded(times[0], 1),
-    "p50 ms": rounded(quantile(times, 0.5), 1),
-    "p95 ms": rounded(quantile(times, 0.95), 1),
-    "loop delay p99 ms": rounded(delay.percentile(99) / 1e6, 1),
+    "first ms": rounded(searches[0]?.ms),
+    "p50 ms": latency(searches, 0.5),
+    "p95 ms": latency(searches, 0.95),
+    "loop delay p99 ms": rounded(delay.percentile(99) / 1e6),
   };
 }
 
 async function quality({ database, retriever }: App, questions: QuestionRow[]): Promise<object> {
   const rows: Record<"ndcg" | "onePass" | "chains" | "ms", number>[] = [];
   for (const row of questions) {
-    const started = performance.now();
-    const chains = await retriever.searchChains(row.question, { scope: EVERYTHING, k: DEPTHS.searchChains });
-    const ms = performance.now() - started;
+    const { result: chains, ms } = await timed(() =>
+      retriever.searchChains(row.question, { scope: EVERYTHING, k: DEPTHS.searchChains }),
+    );
     const { passages } = await retriever.search(row.question, { scope: EVERYTHING, k: DEPTHS.search });
     rows.push({
       ndcg: ndcg(passages, row, 10),
@@ -106,10 +97,10 @@ async function quality({ database, retriever }: App, questions: QuestionRow[]): 
   const column = (name: keyof (typeof rows)[number]): number[] => rows.map((row) => row[name]);
   return {
     store: database.dialect,
-    "one pass nDCG@10": rounded(mean(column("ndcg")), 3),
-    "one pass recall@5": rounded(mean(column("onePass")), 3),
-    "chains recall@5": rounded(mean(column("chains")), 3),
-    "chains p50 ms": rounded(quantile(column("ms"), 0.5), 1),
+    "one pass nDCG@10": rounded(mean(column("ndcg"))),
+    "one pass recall@5": rounded(mean(column("onePass"))),
+    "chains recall@5": rounded(mean(column("chains"))),
+    "chains p50 ms": latency(rows, 0.5),
   };
 }
 

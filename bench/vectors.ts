@@ -5,12 +5,13 @@
  *
  * Set PLUMBLINE_DATABASE_URL to an empty database to measure PostgreSQL.
  */
+
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { dot, normalised } from "../src/common/arithmetic.js";
 import { seededRandom } from "../src/common/seeded-random.js";
 import { DEFAULT_COLLECTION } from "../src/contract/scope.js";
-import { quantile } from "../src/eval/statistics.js";
 import { createDenseIndex } from "../src/retrieval/semantic/dense-index.js";
 import { homeInStore } from "../src/retrieval/semantic/vector-home.js";
 import type { Embedder, SearchOptions } from "../src/retrieval/types.js";
@@ -18,6 +19,7 @@ import { readSettings } from "../src/settings/index.js";
 import type { SourceChange } from "../src/store/document-types.js";
 import { createDocumentStore } from "../src/store/documents/document-store.js";
 import { openDatabase } from "../src/store/open.js";
+import { latency, rounded, timed } from "./figures.js";
 
 const [passages = 100_000, dimension = 1024] = process.argv.slice(2).map(Number);
 const QUERIES = 20;
@@ -29,14 +31,11 @@ function noise(seed: number): number[] {
   return Array.from({ length: dimension }, () => random() - 0.5);
 }
 
-const dot = (a: number[], b: number[]): number => a.reduce((sum, value, place) => sum + value * (b[place] ?? 0), 0);
 const topics = Array.from({ length: TOPICS }, (_, topic) => noise(2 * passages + topic));
 
 /** Half topic and half noise. Real embeddings are less even, so recall here is optimistic. */
 function vectorOf(n: number): number[] {
-  const vector = noise(n).map((value, place) => value + (topics[n % TOPICS]?.[place] ?? 0));
-  const length = Math.sqrt(dot(vector, vector));
-  return vector.map((value) => value / length);
+  return normalised(noise(n).map((value, place) => value + (topics[n % TOPICS]?.[place] ?? 0)));
 }
 
 function change(n: number): SourceChange {
@@ -65,22 +64,17 @@ try {
   const write = await documents.stage(Array.from({ length: passages / CHUNKS_PER_DOCUMENT }, (_, n) => change(n)));
   await write();
   for (const label of ["first sync", "unchanged sync"]) {
-    const start = performance.now();
-    await dense.sync();
-    console.log(`${label}: ${((performance.now() - start) / 1000).toFixed(2)} s`);
+    const { ms } = await timed(() => dense.sync());
+    console.log(`${label}: ${rounded(ms / 1000)} s`);
   }
 
   const queries = Array.from({ length: QUERIES }, (_, n) => passages + n);
   const admin: SearchOptions = { scope: { collection: DEFAULT_COLLECTION, groups: "all" }, k: 50 };
   const visitor = { ...admin, scope: { ...admin.scope, groups: [] } };
   for (const [label, options] of Object.entries({ admin, visitor, filtered: { ...visitor, filter: { team: 3 } } })) {
-    const times: number[] = [];
-    for (const query of queries) {
-      const start = performance.now();
-      await dense.search(String(query), options);
-      times.push(performance.now() - start);
-    }
-    console.log(`search, ${label}: p50 ${quantile(times, 0.5)?.toFixed(1)} ms`);
+    const searches = [];
+    for (const query of queries) searches.push(await timed(() => dense.search(String(query), options)));
+    console.log(`search, ${label}: p50 ${latency(searches, 0.5)} ms`);
   }
 
   const exact = queries.map((query) => ({ query, vector: vectorOf(query), scores: new Float32Array(passages) }));

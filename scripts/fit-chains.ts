@@ -1,9 +1,8 @@
 // Fits the weights that rank chains of evidence, and prints recall on questions that each fit did not see.
 import { execFileSync } from "node:child_process";
 import { writeFile } from "node:fs/promises";
-import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { EVERYTHING, evenlySpaced, openCorpus, type QuestionRow, readRows } from "../bench/data.js";
+import { EVERYTHING, evenlySpaced, openCorpus, readQuestions } from "../bench/data.js";
 import { recall } from "../bench/ranking.js";
 import { mean } from "../src/common/arithmetic.js";
 import { ChainSearch } from "../src/retrieval/chains/chain-search.js";
@@ -44,10 +43,9 @@ const [folds, units] = [Number(options.folds), Number(options.units)];
 
 const sets = [];
 const byQuestion: { index: number; examples: Example[] }[] = [];
-for (const { name, file = "questions.jsonl", untitled, limit = 1000, weight = 1 } of SETS) {
+for (const { name, file, untitled, limit = 1000, weight = 1 } of SETS) {
   const app = await openCorpus(data, name, scratch, untitled);
-  const labelled = readRows<QuestionRow>(join(data, "qa", name, file)).filter((row) => row.gold_ids.length > 0);
-  const questions = evenlySpaced(labelled, limit);
+  const questions = evenlySpaced(readQuestions(data, name, file), limit);
   sets.push({ ...app, questions, label: untitled ? `${name}-untitled` : name });
   const chains = new ChainSearch();
   for (const [index, question] of questions.entries()) {

@@ -1,4 +1,4 @@
-import { sum } from "../src/common/arithmetic.js";
+import { dot, sum } from "../src/common/arithmetic.js";
 import { type LogisticModel, sigmoid } from "../src/common/linear-model.js";
 import { seededRandom } from "../src/common/seeded-random.js";
 
@@ -29,7 +29,7 @@ export function fitLogistic<Name extends string>(examples: readonly Example<Name
       Float64Array.from([...penalties.map((_, j) => (i === j ? own + 1e-6 : 0)), own * at(coefficients, i)]),
     );
     for (const { x, y, weight } of rows) {
-      const chance = sigmoid(x.reduce((total, value, i) => total + value * at(coefficients, i), 0));
+      const chance = sigmoid(dot(x, coefficients));
       const terms = [...x.map((value) => value * chance * (1 - chance)), chance - y];
       for (const [i, equation] of equations.entries()) addScaled(equation, terms, weight * at(x, i));
     }

@@ -1,4 +1,4 @@
-import { sum } from "../src/common/arithmetic.js";
+import { dot, sum } from "../src/common/arithmetic.js";
 import type { Features } from "../src/common/linear-model.js";
 
 /** Candidates, of which at least one is right. */
@@ -41,10 +41,4 @@ export function fitSoftmax(choices: Choice[], penalty = 0.0005): Features {
     }
   }
   return Object.fromEntries(names.map((name, j) => [name, weights[j] ?? 0]));
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += (a[i] ?? 0) * (b[i] ?? 0);
-  return total;
 }

@@ -1,6 +1,6 @@
 import type { Scores } from "./score.js";
 
-const HEADLINE_METRICS = ["faithfulness", "goal_accuracy", "tool_call_accuracy"];
+export const HEADLINE_METRICS = ["faithfulness", "goal_accuracy", "tool_call_accuracy"];
 
 /** The lowest of the headline metrics, by which turns and rows are sorted worst first. */
 export function worstScore(scores: Scores): number | null {

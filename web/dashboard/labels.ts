@@ -1,5 +1,6 @@
 import type { Diagnosis } from "../../src/contract/score.js";
 import type { Turn } from "../../src/contract/turn.js";
+import { HEADLINE_METRICS } from "../../src/contract/worst-score.js";
 import { words } from "./format.js";
 
 export const CAUSES: Record<Diagnosis["cause"], string> = {
@@ -20,8 +21,6 @@ export const OUTCOMES: Record<Turn["outcome"], string> = {
   failed: "Failed",
   cancelled: "Cancelled",
 };
-
-export const HEADLINE_METRICS = ["faithfulness", "goal_accuracy", "tool_call_accuracy"];
 
 const METRICS = new Map([
   ["tool_call_accuracy", "Tool-call accuracy"],

@@ -8,8 +8,8 @@ const K = 30;
 /** Document ids, best first. */
 export type Search = (query: string) => Promise<string[]>;
 
-/** Indexes a JSONL file, and gives each way of searching it. */
-type Build = (corpus: string, folder: string) => Promise<Record<string, Search>>;
+/** Indexes a JSONL file. */
+type Build = (corpus: string, folder: string) => Promise<Search>;
 
 /** Not the other benchmarks' reader, which would load Plumbline into each peer's process and count it as their memory. */
 const rowsOf = (path: string): CorpusRow[] =>
@@ -20,27 +20,27 @@ const rowsOf = (path: string): CorpusRow[] =>
 
 const whole = ({ title, text }: CorpusRow): string => `${title ?? ""}\n${text}`;
 
+async function plumbline(method: "search" | "searchChains"): Promise<Build> {
+  const [{ createApp }, { readSettings }] = await Promise.all([
+    import("../../../dist/src/app.js"),
+    import("../../../dist/src/settings/index.js"),
+  ]);
+  return async (corpus, folder) => {
+    const { ingestor, retriever } = await createApp(readSettings({ PLUMBLINE_DATA_DIR: folder }));
+    await ingestor.sync([corpus]);
+    return async (query) => {
+      const { passages } = await retriever[method](query, { scope: { collection: "default", groups: "all" }, k: K });
+      return passages.map(({ documentId }) => documentId);
+    };
+  };
+}
+
 /** Each loads its library first, so that loading is not timed as ingest. */
 export const ENGINES: Record<string, () => Promise<Build>> = {
-  async plumbline(): Promise<Build> {
-    const [{ createApp }, { readSettings }] = await Promise.all([
-      import("../../../dist/src/app.js"),
-      import("../../../dist/src/settings/index.js"),
-    ]);
-    return async (corpus, folder) => {
-      const { ingestor, retriever } = await createApp(readSettings({ PLUMBLINE_DATA_DIR: folder }));
-      await ingestor.sync([corpus]);
-      const by =
-        (method: "search" | "searchChains", k: number): Search =>
-        async (query) =>
-          (await retriever[method](query, { scope: { collection: "default", groups: "all" }, k })).passages.map(
-            ({ documentId }) => documentId,
-          );
-      return { "Plumbline, one pass": by("search", K), "Plumbline, with links": by("searchChains", K) };
-    };
-  },
+  "Plumbline, with links": () => plumbline("searchChains"),
+  "Plumbline, one pass": () => plumbline("search"),
 
-  async lancedb(): Promise<Build> {
+  async LanceDB(): Promise<Build> {
     const { connect, Index } = await import("@lancedb/lancedb");
     return async (corpus, folder) => {
       const rows = rowsOf(corpus).map((row) => ({ id: row.id, text: whole(row) }));
@@ -49,14 +49,12 @@ export const ENGINES: Record<string, () => Promise<Build>> = {
         config: Index.fts({ withPosition: false, stem: true, removeStopWords: true, asciiFolding: true }),
       });
       // Quotation marks would ask for a phrase, which needs positions.
-      return {
-        LanceDB: async (query) =>
-          (await table.search(query.replaceAll('"', " "), "fts").limit(K).toArray()).map(({ id }) => id),
-      };
+      return async (query) =>
+        (await table.search(query.replaceAll('"', " "), "fts").limit(K).toArray()).map(({ id }) => id);
     };
   },
 
-  async minisearch(): Promise<Build> {
+  async MiniSearch(): Promise<Build> {
     const [{ default: MiniSearch }, { STOP_WORDS }] = await Promise.all([
       import("minisearch"),
       import("../../../dist/src/text/stop-words.js"),
@@ -72,17 +70,15 @@ export const ENGINES: Record<string, () => Promise<Build>> = {
         searchOptions: { boost: { title: 2 } },
       });
       index.addAll(rowsOf(corpus));
-      return {
-        MiniSearch: async (query) =>
-          index
-            .search(query)
-            .slice(0, K)
-            .map(({ id }) => id),
-      };
+      return async (query) =>
+        index
+          .search(query)
+          .slice(0, K)
+          .map(({ id }) => id);
     };
   },
 
-  async llamaindex(): Promise<Build> {
+  async "LlamaIndex.TS"(): Promise<Build> {
     // Its ES module build cannot import its own BM25 under Node, and the CommonJS one can.
     const require = createRequire(import.meta.url);
     const { SimpleDocumentStore, TextNode }: typeof import("llamaindex") = require("llamaindex");
@@ -96,10 +92,7 @@ export const ENGINES: Record<string, () => Promise<Build>> = {
       );
       const retriever = new Bm25Retriever({ docStore, topK: K });
       const words = (query: string): string => query.replace(/[^\p{L}\p{N}]+/gu, " ").trim();
-      return {
-        "LlamaIndex.TS": async (query) =>
-          (await retriever.retrieve({ query: words(query) })).map(({ node }) => node.id_),
-      };
+      return async (query) => (await retriever.retrieve({ query: words(query) })).map(({ node }) => node.id_);
     };
   },
 };

@@ -13,13 +13,12 @@ interface Timed {
   ms: number;
 }
 
-export interface Measurement {
+export interface Measurement extends Rounds<Timed> {
   ingestSeconds: number;
   peakMegabytes: number;
-  searches: Record<string, Rounds<Timed>>;
 }
 
-async function timed(search: Search, questions: string[]): Promise<Timed[]> {
+async function askAll(search: Search, questions: string[]): Promise<Timed[]> {
   const results = [];
   const deadline = performance.now() + MOST_MS;
   for (const question of questions) {
@@ -36,15 +35,12 @@ const build = await ENGINES[engine]?.();
 if (!build) throw new Error(`There is no engine "${engine}".`);
 
 const started = performance.now();
-const ways = await build(corpus, folder);
+const search = await build(corpus, folder);
 const measurement: Measurement = {
   ingestSeconds: (performance.now() - started) / 1000,
-  peakMegabytes: 0,
-  searches: {},
-};
-for (const [name, search] of Object.entries(ways)) {
   // No question is asked twice, so no cache holds an answer.
-  measurement.searches[name] = { first: await timed(search, first), later: await timed(search, later) };
-}
-measurement.peakMegabytes = process.resourceUsage().maxRSS / 1024;
+  first: await askAll(search, first),
+  later: await askAll(search, later),
+  peakMegabytes: process.resourceUsage().maxRSS / 1024,
+};
 process.stdout.write(JSON.stringify(measurement));

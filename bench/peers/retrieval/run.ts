@@ -1,15 +1,17 @@
 // Plumbline's retrieval beside its peers, in one run. From the repository's root:
 //   npm run build && npm ci --prefix bench/peers/retrieval && npx tsx bench/peers/retrieval/run.ts DATA [QUESTIONS]
+
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { mean } from "../../../src/common/arithmetic.js";
-import { quantile } from "../../../src/eval/statistics.js";
-import { type CorpusRow, corpusPath, evenlySpaced, readQuestions, readRows } from "../../data.js";
+import { type CorpusRow, corpusPath, evenlySpaced, type QuestionRow, readQuestions, readRows } from "../../data.js";
+import { latency, rounded } from "../../figures.js";
+import { recall } from "../../ranking.js";
 import { syntheticCorpus } from "../../synthetic-corpus.js";
 import { ENGINES } from "./engines.js";
-import type { Measurement } from "./measure.js";
+import type { Measurement, Rounds } from "./measure.js";
 
 const [data, questionCount = "500"] = process.argv.slice(2);
 if (!data) throw new Error("Name the data folder, which holds qa/.");
@@ -38,53 +40,34 @@ function grownCorpus(folder: string, count: number): string {
   return path;
 }
 
-function recallsOf(questions: { gold_ids: string[] }[], results: { ids: string[] }[]): number[] {
-  return questions.slice(0, results.length).map(({ gold_ids: gold }, index) => {
-    const top = [...new Set(results[index]?.ids)].slice(0, 5);
-    return gold.filter((id) => top.includes(id)).length / gold.length;
-  });
+function measure(engine: string, corpus: string, { first, later }: Rounds<QuestionRow>): Measurement {
+  const [script, folder] = [join(import.meta.dirname, "measure.ts"), mkdtempSync(join(scratch, "index-"))];
+  const args = [...process.execArgv, "--max-old-space-size=8192", script, engine, corpus, folder];
+  const input = JSON.stringify({ first: first.map((row) => row.question), later: later.map((row) => row.question) });
+  return JSON.parse(execFileSync(process.execPath, args, { input, env: {}, encoding: "utf8", maxBuffer: 2 ** 26 }));
+}
+
+function recallsOf(questions: QuestionRow[], results: { ids: string[] }[]): number[] {
+  const rankings = results.map(({ ids }) => ids.map((documentId) => ({ documentId })));
+  return questions.slice(0, rankings.length).map((row, index) => recall(rankings[index] ?? [], row, 5));
 }
 
 function compare(folder: string, label: string, set: string, corpus: string): void {
   const questions = evenlySpaced(readQuestions(folder, set), Number(questionCount));
   const [first = [], later = []] = [0, 1].map((half) => questions.filter((_, index) => index % 2 === half));
-  const input = JSON.stringify({
-    first: first.map(({ question }) => question),
-    later: later.map(({ question }) => question),
-  });
-  const rounded = (value: number | undefined): number => Number(value?.toPrecision(3));
-  const rows = Object.keys(ENGINES).flatMap((engine) => {
-    const args = [
-      ...process.execArgv,
-      "--max-old-space-size=8192",
-      join(import.meta.dirname, "measure.ts"),
+  const rows = Object.keys(ENGINES).map((engine) => {
+    const measured = measure(engine, corpus, { first, later });
+    const recalls = [...recallsOf(first, measured.first), ...recallsOf(later, measured.later)];
+    return {
       engine,
-      corpus,
-      mkdtempSync(join(scratch, engine)),
-    ];
-    const { ingestSeconds, peakMegabytes, searches }: Measurement = JSON.parse(
-      execFileSync(process.execPath, args, { input, env: {}, encoding: "utf8", maxBuffer: 2 ** 26 }),
-    );
-    return Object.entries(searches).map(([name, rounds]) => {
-      const recalls = [...recallsOf(first, rounds.first), ...recallsOf(later, rounds.later)];
-      const ms = (results: { ms: number }[], share: number): number =>
-        rounded(
-          quantile(
-            results.map((result) => result.ms),
-            share,
-          ),
-        );
-      return {
-        name,
-        asked: recalls.length,
-        recall5: rounded(mean(recalls)),
-        ingestS: rounded(ingestSeconds),
-        firstP50ms: ms(rounds.first, 0.5),
-        p50ms: ms(rounds.later, 0.5),
-        p95ms: ms(rounds.later, 0.95),
-        peakMb: rounded(peakMegabytes),
-      };
-    });
+      asked: recalls.length,
+      recall5: rounded(mean(recalls)),
+      ingestS: rounded(measured.ingestSeconds),
+      firstP50ms: latency(measured.first, 0.5),
+      p50ms: latency(measured.later, 0.5),
+      p95ms: latency(measured.later, 0.95),
+      peakMb: rounded(measured.peakMegabytes),
+    };
   });
   console.log(`${label}, ${questions.length} questions`);
   console.table(rows);

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import type { Passage } from "../../../src/contract/passage.js";
-import { ExternalLink } from "../../shared/link.js";
+import { ExternalLink, isWebAddress } from "../../shared/link.js";
 import { documentName } from "../labels.js";
 import { Facts } from "./layout.js";
 import { Link } from "./link.js";
@@ -33,7 +33,7 @@ export function PassageItem({ passage, collection, marker, note, draw = (text) =
           {passage.page && `Page ${passage.page}`}
           {passage.date?.slice(0, 10)}
           {note}
-          {passage.url?.startsWith("http") && <ExternalLink href={passage.url}>Original</ExternalLink>}
+          {isWebAddress(passage.url) && <ExternalLink href={passage.url}>Original</ExternalLink>}
         </Facts>
       </p>
       <p class="text" dir="auto">

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Passage } from "../../../../src/contract/passage.js";
 import type { DocumentSummary } from "../../../../src/store/document-types.js";
-import { ExternalLink } from "../../../shared/link.js";
+import { ExternalLink, isWebAddress } from "../../../shared/link.js";
 import { address, go, hrefOf } from "../../data/address.js";
 import { call, withQuery } from "../../data/api.js";
 import { useAction } from "../../data/use-action.js";
@@ -78,7 +78,7 @@ function About(document: DocumentSummary): VNode {
         {date && `Dated ${date.slice(0, 10)}`}
         {groups.length > 0 && `Open to ${groups.join(", ")}`}
         {`Indexed ${dateTime(updatedAt)}`}
-        {url?.startsWith("http") && <ExternalLink href={url}>Original</ExternalLink>}
+        {isWebAddress(url) && <ExternalLink href={url}>Original</ExternalLink>}
         <Link to={{ view: "turns", collection, document: documentId, range: "all" }}>Turns that cite it</Link>
       </Facts>
     </>

@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import type { MetricSummary, Overview } from "../../../../src/contract/monitor.js";
+import { HEADLINE_METRICS } from "../../../../src/contract/worst-score.js";
 import { count, score, share } from "../../format.js";
-import { byMetric, HEADLINE_METRICS, metricName } from "../../labels.js";
+import { byMetric, metricName } from "../../labels.js";
 import { Card, Empty, Facts } from "../../ui/layout.js";
 import { Link } from "../../ui/link.js";
 import { Badge } from "../../ui/marks.js";

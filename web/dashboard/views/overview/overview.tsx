@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { sumOf } from "../../../../src/common/arithmetic.js";
 import type { Overview } from "../../../../src/contract/monitor.js";
 import { address, trafficFilters } from "../../data/address.js";
 import { withQuery } from "../../data/api.js";
@@ -60,7 +61,7 @@ function Rates({ turns, pending, rates }: Overview): VNode {
 }
 
 function Causes({ causes }: Overview): VNode {
-  const total = causes.reduce((sum, row) => sum + row.count, 0);
+  const total = sumOf(causes, (row) => row.count);
   return (
     <Card title="Causes of bad turns" note={total > 0 && `${plural(total, "turn")} diagnosed`}>
       {total === 0 ? (

@@ -1,10 +1,9 @@
 import type { VNode } from "preact";
+import { mean } from "../../../../src/common/arithmetic.js";
 import type { Measure, Side } from "./measures.js";
 
 const RADIUS = 120;
 const RINGS = [0.25, 0.5, 0.75, 1];
-
-const mean = (values: number[] = []): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export function Radar({ measures, sides }: { measures: Measure[]; sides: Side[] }): VNode {
   function point(axis: number, value: number): [x: number, y: number] {
@@ -31,7 +30,11 @@ export function Radar({ measures, sides }: { measures: Measure[]; sides: Side[] 
         );
       })}
       {sides.map(({ label, colour }, side) => (
-        <polygon key={label} class={`shape ${colour}`} points={outline(({ values }) => mean(values[side]))} />
+        <polygon
+          key={label}
+          class={`shape ${colour}`}
+          points={outline(({ values }) => mean(values[side] ?? []) ?? 0)}
+        />
       ))}
     </svg>
   );
