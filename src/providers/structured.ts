@@ -1,6 +1,7 @@
 import type { BaseMessage } from "@langchain/core/messages";
 import type { RunnableConfig } from "@langchain/core/runnables";
-import { z } from "zod";
+import type { z } from "zod";
+import { problemsIn } from "../common/parse.js";
 import { messageOf, ProviderError } from "../errors.js";
 import { jsonSchemaOf } from "./chat/json-schema.js";
 import type { ChatModel, Completion, Usage } from "./chat/types.js";
@@ -69,7 +70,7 @@ function readReply<Schema extends z.ZodType>(
   try {
     // A server that enforces no schema lets a model wrap its JSON in a fence, or in pleasantries.
     const parsed = schema.safeParse(JSON.parse(text.slice(Math.max(0, text.indexOf("{")), text.lastIndexOf("}") + 1)));
-    return parsed.success ? { value: parsed.data } : { problem: z.prettifyError(parsed.error).slice(0, PROBLEM_CHARS) };
+    return parsed.success ? { value: parsed.data } : { problem: problemsIn(parsed.error).slice(0, PROBLEM_CHARS) };
   } catch (error) {
     if (stop === "length") return { problem: "It ran past the length limit. Think less, and keep each field short." };
     return { problem: `It is not valid JSON: ${messageOf(error)}` };

@@ -24,6 +24,8 @@ export function askCommand(): Command {
             onEvent: ({ event, data }) => event === "token" && !json && process.stdout.write(plain(data.text)),
           },
         );
+        // Ends the answer's line now, since scoring may take a while and may log.
+        if (!json) print("");
         await app.worker.score(answered.turnId, signal);
         const stored = await app.turns.get(answered.turnId);
         // The stored copy is redacted, and whoever asked should read the answer as it was given.
@@ -50,7 +52,7 @@ function afterword({ citations, evaluation: { scores, diagnosis }, engine, outco
     diagnosis && `${diagnosis.reason} ${diagnosis.fix}`,
     `${outcome}; engine ${engine}, judge ${[...judges].join(", ")}`,
   ];
-  return `\n\n${blocks.filter(Boolean).join("\n\n")}`;
+  return `\n${blocks.filter(Boolean).join("\n\n")}`;
 }
 
 function source({ n, title, documentId, section, page }: Citation): string {

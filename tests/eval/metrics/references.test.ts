@@ -38,6 +38,18 @@ describe("metrics against a reference", () => {
     expect((await score("factual_correctness", { references: ["14 days"] })).value).toBe(0);
   });
 
+  it.each([
+    ["Tell the front desk within one hour.", 1],
+    ["Tell the front desk within 2 hours.", 0],
+    ["Tell your manager by Friday.", 0],
+  ])("sets a sentence that says more against the reference %j", async (reference, value) => {
+    const answer =
+      "Tell the front desk about a lost or stolen key card within one hour, so that it can be blocked at every door of the building.";
+    const { score } = await testEvaluator();
+    const asked = { question: "I lost my key card, what now?", answer, references: [reference] };
+    expect((await score("factual_correctness", asked)).value).toBe(value);
+  });
+
   it("has no semantic similarity without an embedder", async () => {
     const { score } = await testEvaluator();
     expect(await score("semantic_similarity", mixed)).toMatchObject({

@@ -58,9 +58,9 @@ export function compareWithReference(sample: Sample): Comparison {
       points: statementsOf(reference).map((point) => weigh(point, says({ text: answer }, point, asked))),
     }))
     .reduce((best, next) => (conveyed(next.points) > conveyed(best.points) ? next : best));
-  // A bare name or figure stands for whatever sentence gives it.
+  // A sentence is not split into claims here, so one that makes a point of the reference counts whole.
   const inReference = (text: string): boolean =>
-    says({ text: reference }, text, asked) || (isPhrase(reference) && says({ text }, reference, asked));
+    says({ text: reference }, text, asked) || points.some((point) => says({ text }, point.text, asked));
   return {
     answer: (answer ? statementsOf(answer) : []).map((claim) => weigh(claim, inReference(claim))),
     reference: points,
