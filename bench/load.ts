@@ -5,7 +5,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
 import { MEGABYTE } from "../src/common/units.js";
 import { backlogOf } from "../src/store/backlog.js";
-import { latency, rounded } from "./figures.js";
+import type { Node } from "../tests/support/cluster.js";
+import { latency, rounded, timed } from "./figures.js";
 import { ADMIN, type Rig, withRig } from "./load/rig.js";
 
 const LOCAL_JUDGE = { PLUMBLINE_JUDGE: "local" };
@@ -90,30 +91,26 @@ const workers = (): Promise<object[]> =>
     return rows;
   });
 
-interface Memory {
-  residentMb: number;
-  heapMb: number;
-}
+/** Garbage hides a leak, so the server collects all of it when it gets a signal. */
+const COLLECT_ON_SIGNAL = ["--expose-gc", "--import", 'data:text/javascript,process.on("SIGUSR2", () => gc())'];
 
-async function memoryOf(url: string): Promise<Memory> {
-  const metrics = await (await fetch(`${url}/metrics`, { headers: ADMIN })).text();
+async function memoryOf(server: Node): Promise<{ residentMb: number; heapMb: number }> {
+  server.child.kill("SIGUSR2");
+  await sleep(2000);
+  const metrics = await (await fetch(`${await server.ready}/metrics`, { headers: ADMIN })).text();
   const megabytes = (name: string): number =>
-    Math.round(Number(new RegExp(`^${name} (\\d+)`, "m").exec(metrics)?.[1]) / MEGABYTE);
+    rounded(Number(new RegExp(`^${name} (\\d+)`, "m").exec(metrics)?.[1]) / MEGABYTE);
   return { residentMb: megabytes("process_resident_memory_bytes"), heapMb: megabytes("nodejs_heap_size_used_bytes") };
 }
 
 /** A trace is mixed where any of its searches is not for its own question. */
 const streams = (): Promise<object[]> =>
   withRig({ engine: { delayMs: 400, tokenDelayMs: 15 }, judge: {} }, async (rig) => {
-    const url = await rig.start("serve", LOCAL_JUDGE).ready;
+    const server = rig.start("serve", LOCAL_JUDGE, COLLECT_ON_SIGNAL);
+    const url = await server.ready;
     const rows = [];
     for (let done = 2500; done <= 20_000; done += 2500) {
-      const started = performance.now();
-      const readings: Memory[] = [];
-      const sampler = setInterval(async () => readings.push(await memoryOf(url)), 2000);
-      const turns = await askMany(rig, url, 2500, 200).finally(() => clearInterval(sampler));
-      const seconds = (performance.now() - started) / 1000;
-      readings.push(await memoryOf(url));
+      const { result: turns, ms } = await timed(() => askMany(rig, url, 2500, 200));
       let mixed = 0;
       for (const { turnId, question } of turns) {
         const turn = await rig.app.turns.get(turnId);
@@ -123,11 +120,9 @@ const streams = (): Promise<object[]> =>
       rows.push({
         turns: done,
         mixed,
-        turnsPerSecond: Math.round(2500 / seconds),
+        turnsPerSecond: Math.round(2500 / (ms / 1000)),
         p95ms: latency(turns, 0.95),
-        mostResidentMb: Math.max(...readings.map(({ residentMb }) => residentMb)),
-        // The heap is at its least just after a full collection, which is when a leak shows.
-        leastHeapMb: Math.min(...readings.map(({ heapMb }) => heapMb)),
+        ...(await memoryOf(server)),
       });
       console.error(rows.at(-1));
     }

@@ -20,7 +20,7 @@ export type Pace = Pick<FakeReply, "delayMs" | "tokenDelayMs">;
 export interface Rig {
   /** The benchmark's own view of the store. */
   app: App;
-  start(role: "serve" | "worker", settings?: Record<string, string>): Node;
+  start(role: "serve" | "worker", settings?: Record<string, string>, nodeFlags?: string[]): Node;
   /** One streamed turn, with a question that no other turn has. Throws unless it ends in `done`. */
   ask(url: string): Promise<{ turnId: string; question: string; ms: number }>;
   /** How long the fake has worked on requests so far. */
@@ -40,8 +40,12 @@ export async function withRig<T>(pace: { engine: Pace; judge: Pace }, work: (rig
   const nodes: Node[] = [];
   let asked = 0;
 
-  function start(role: "serve" | "worker", settings = {}): Node {
-    const node = startNode(role, { ...store, ...claude.env, PLUMBLINE_ADMIN_TOKEN: "load-benchmark", ...settings });
+  function start(role: "serve" | "worker", settings = {}, nodeFlags: string[] = []): Node {
+    const node = startNode(
+      role,
+      { ...store, ...claude.env, PLUMBLINE_ADMIN_TOKEN: "load-benchmark", ...settings },
+      nodeFlags,
+    );
     nodes.push(node);
     return node;
   }
