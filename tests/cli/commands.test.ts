@@ -48,6 +48,14 @@ test("ask prints one scored turn, with the answer as it was given", async () => 
   expect(turn.answer).toContain("tamsin@example.com");
 });
 
+test("ask names each place that it cites once", async () => {
+  const env = await emptyStore();
+  const page = "# Badges\n\nTo replace a badge:\n\n1. Tell the front desk.\n2. Bring a photograph.";
+  await runCli(["ingest", folderOf({ "badges.md": page })], { env });
+  const { stdout } = await runCli(["ask", "How do I replace a badge?"], { env });
+  expect(stdout).toContain("Bring a photograph. [2]\n\n[1][2] Badges (badges.md)\n\n");
+});
+
 test("eval sets the exit code by its gates, compares with a baseline, and writes reports", async () => {
   const env = await withHandbook();
   const cwd = folderOf({

@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { groupBy } from "../../common/group-by.js";
 import type { Citation } from "../../contract/chat.js";
 import type { Score } from "../../contract/score.js";
 import type { Turn } from "../../contract/turn.js";
@@ -45,7 +46,7 @@ function afterword({ citations, evaluation: { scores, diagnosis }, engine, outco
   const width = Math.max(0, ...Object.keys(scores).map((metric) => metric.length));
   const judges = new Set(Object.values(scores).map((score) => score.judge));
   const blocks = [
-    citations.map(source).join("\n"),
+    sources(citations),
     Object.entries(scores)
       .map(([metric, score]) => `${metric.padEnd(width)}  ${verdict(score)}`)
       .join("\n"),
@@ -55,9 +56,17 @@ function afterword({ citations, evaluation: { scores, diagnosis }, engine, outco
   return `\n${blocks.filter(Boolean).join("\n\n")}`;
 }
 
-function source({ n, title, documentId, section, page }: Citation): string {
+/** Each quotation has a number of its own, and those from one place share a line. */
+function sources(citations: Citation[]): string {
+  const lines = [...groupBy(citations, placeOf)].map(
+    ([place, own]) => `${own.map(({ n }) => `[${n}]`).join("")} ${place}`,
+  );
+  return lines.join("\n");
+}
+
+function placeOf({ title, documentId, section, page }: Citation): string {
   const place = [title, section !== title && section, page && `page ${page}`].filter(Boolean).join(", ");
-  return `[${n}] ${place ? `${place} (${documentId})` : documentId}`;
+  return place ? `${place} (${documentId})` : documentId;
 }
 
 function verdict(score: Score): string {

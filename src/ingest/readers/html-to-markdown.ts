@@ -8,6 +8,8 @@ const BLOCKS = new Set(
   ),
 );
 const STRUCTURES = /^(h[1-6]|ul|ol|pre|table)$/;
+/** What site generators put beside a heading, as a link to it. */
+const PERMALINK_SIGN = /^\s*[#¶§🔗\u200b]\s*$/u;
 const MAX_SPAN = 50;
 
 /** Keeps what search and chunking use: headings, paragraphs, lists, tables, code and links. Emphasis is dropped. */
@@ -63,6 +65,7 @@ function inlineText(node: AnyNode): string {
   // Run together, 10<sup>6</sup> would read as 106.
   if (node.name === "sup" && /^[-−]?\d+$/.test(text)) return `^${text}`;
   const href = node.name === "a" ? node.attribs.href?.trim() : undefined;
+  if (href?.startsWith("#") && PERMALINK_SIGN.test(text)) return "";
   if (!href || /^(#|javascript:|data:)/i.test(href)) return text;
   const target = href.replace(/[\s()]/g, (character) => `%${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
   return text.replace(text.trim(), () => `[${text.trim()}](${target})`);

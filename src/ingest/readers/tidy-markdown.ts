@@ -3,7 +3,9 @@ import { markdownContent } from "../chunking/markdown-blocks.js";
 const CODE_SPAN = "(`[^`\\n]{1,500}`)";
 const ESCAPE = "\\\\([-+._()!])";
 const EMPTY_ANCHOR = '<a (?:name|id)="[^"<>]*"></a>';
-const NOISE = new RegExp(`${CODE_SPAN}|${ESCAPE}|${EMPTY_ANCHOR}`, "g");
+/** `## Fees {#fees}` names a heading's anchor, in most site generators. */
+const HEADING_ID = " \\{:? ?#[\\w.:-]{1,200} ?\\}(?= {0,9}$)";
+const NOISE = new RegExp(`${CODE_SPAN}|${ESCAPE}|${EMPTY_ANCHOR}|${HEADING_ID}`, "gm");
 const COMPONENT = new RegExp(`${CODE_SPAN}|</?[A-Z][\\w.]*(?:\\s[^<>]*)?/?>`, "g");
 const LABEL = /\b(?:title|label)="([^"]*)"/;
 const MODULE_CODE = /^(?:import (?:.* from )?["'{]|export (?:const|default|function) )/;
@@ -13,7 +15,7 @@ const MODULE_CODE = /^(?:import (?:.* from )?["'{]|export (?:const|default|funct
  * ERR\_4471 from search) and, in MDX, imports and component tags. Code stays as it is.
  */
 export function tidyMarkdown(text: string, { mdx = false } = {}): string {
-  if (!mdx && !/\\|<!--|<a /.test(text)) return text;
+  if (!mdx && !/\\|<!--|<a |\{:? ?#/.test(text)) return text;
   const fences = markdownContent(text).blocks.filter(
     ({ kind, start, end }) => kind === "code" && (!mdx || /^\s*(```|~~~)/.test(text.slice(start, end))),
   );

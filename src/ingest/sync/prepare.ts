@@ -6,7 +6,7 @@ import { type Described, describe } from "../fields.js";
 import type { BadPart, Reading } from "../readers/reader.js";
 
 /** Raise this when a reader or the chunker changes its output, so that the next sync reads everything again. */
-const READING_VERSION = 1;
+const READING_VERSION = 2;
 const MAX_ID_LENGTH = 500;
 
 /** A document that is read and hashed, but not yet chunked: that is spared where the hash is unchanged. */

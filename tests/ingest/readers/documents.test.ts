@@ -54,6 +54,11 @@ test("a missing optional package is named with the command that installs it", as
   );
 });
 
+test.each(["#", "¶", " § ", "🔗", "&#8203;"])("a heading's permalink %j is no part of its title", async (sign) => {
+  const page = `<h1>C#<span><a href="#c">${sign}</a></span></h1><p>See <a href="#terms">§ 4</a>.</p>`;
+  expect(await readOne("page.html", page)).toMatchObject({ title: "C#", text: "# C#\n\nSee § 4." });
+});
+
 test("a web page loses its scripts, navigation and furniture, and keeps its content's own header", async () => {
   const page = `<title>Site</title><meta name="groups" content="hr"><link rel="canonical" href="https://example.com/a">
     <header>Logo</header><nav><a href="/">Home</a></nav><script>track()</script><style>p {}</style>

@@ -88,3 +88,9 @@ test("binary data under a text file's name is refused", async () => {
   const bytes = Uint8Array.from({ length: 999 }, (_, index) => (index * 37) % 256);
   expect(await problemWith("photo.txt", bytes)).toBe("it holds binary data, not text");
 });
+
+test.each(["{#fees}", "{ #fees }", "{: #fees }"])("a heading's anchor %s is no part of its title", async (anchor) => {
+  const body = "Write `{#fees}`\n\n```\n## Kept {#fees}\n```";
+  const { title, text } = await readOne("page.md", `# Fees ${anchor}\r\n\r\n${body}`);
+  expect([title, text]).toEqual(["Fees", `# Fees\n\n${body}`]);
+});
