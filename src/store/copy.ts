@@ -62,7 +62,8 @@ async function sharedTables(from: Db, to: Db): Promise<string[]> {
 async function requireEmpty(db: Db, table: string, description: string): Promise<void> {
   if (REPLACED.includes(table)) await sql`delete from ${sql.table(table)}`.execute(db);
   const { rows } = await sql`select 1 from ${sql.table(table)} limit 1`.execute(db);
-  if (rows.length > 0) throw new UsageError(`${description} already holds ${table}. Copy into an empty database.`);
+  if (rows.length > 0)
+    throw new UsageError(`${description} has rows in its table "${table}". Copy into an empty database.`);
 }
 
 async function copyTable(from: Db, to: Db, table: string): Promise<number> {

@@ -72,7 +72,7 @@ export function evaluationWrites(
   ].map((write) => write.compile());
 }
 
-export function turnRow(turn: TurnRecord): TurnRow {
+function turnRow(turn: TurnRecord): TurnRow {
   const tokens = tokensOf(turn);
   const prompts = Object.entries(turn.promptVersions).map(([name, version]) => `${name}@${version}`);
   return {
