@@ -4,7 +4,7 @@ const CODE_SPAN = "(`[^`\\n]{1,500}`)";
 const ESCAPE = "\\\\([-+._()!])";
 const EMPTY_ANCHOR = '<a (?:name|id)="[^"<>]*"></a>';
 /** `## Fees {#fees}` names a heading's anchor, in most site generators. */
-const HEADING_ID = " \\{:? ?#[\\w.:-]{1,200} ?\\}(?= {0,9}$)";
+const HEADING_ID = " \\{(?<=^#{1,6} \\S.{0,200} \\{):? ?#[\\w.:-]{1,200} ?\\}(?= {0,9}$)";
 const NOISE = new RegExp(`${CODE_SPAN}|${ESCAPE}|${EMPTY_ANCHOR}|${HEADING_ID}`, "gm");
 const COMPONENT = new RegExp(`${CODE_SPAN}|</?[A-Z][\\w.]*(?:\\s[^<>]*)?/?>`, "g");
 const LABEL = /\b(?:title|label)="([^"]*)"/;

@@ -90,7 +90,7 @@ test("binary data under a text file's name is refused", async () => {
 });
 
 test.each(["{#fees}", "{ #fees }", "{: #fees }"])("a heading's anchor %s is no part of its title", async (anchor) => {
-  const body = "Write `{#fees}`\n\n```\n## Kept {#fees}\n```";
+  const body = "Loops begin with {#each}\n\n## {#each}\n\n```\n## Kept {#fees}\n```";
   const { title, text } = await readOne("page.md", `# Fees ${anchor}\r\n\r\n${body}`);
   expect([title, text]).toEqual(["Fees", `# Fees\n\n${body}`]);
 });
