@@ -105,6 +105,7 @@ interface Asked {
   headers: express.Request["headers"];
   response: express.Response;
   send: EventStream["send"];
+  end: EventStream["end"];
   finish(reply?: Partial<Reply>): void;
 }
 
@@ -126,11 +127,12 @@ export async function scriptedServer() {
         stream ??= openEventStream(response);
         stream.send(...event);
       };
+      const end = () => stream?.end();
       const finish: Asked["finish"] = (reply) => {
         send({ ...REPLY, ...reply }, "done");
-        response.end();
+        end();
       };
-      waiting.push({ body, headers, response, send, finish });
+      waiting.push({ body, headers, response, send, end, finish });
     });
   return {
     url: await listen(app),
