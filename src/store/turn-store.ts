@@ -82,13 +82,17 @@ export function createTurnStore({ db, queue, commit }: Database): TurnStore {
     },
 
     async saveEvaluation(turnId, evaluation): Promise<boolean> {
-      const turn = await db
-        .selectFrom("turns")
-        .select(["id", "created_at"])
-        .where("id", "=", turnId)
-        .executeTakeFirst();
-      if (turn) await commit(evaluationWrites(db, turn, evaluation));
-      return turn !== undefined;
+      const stored = db.selectFrom("turns").select(["id", "created_at"]).where("id", "=", turnId);
+      const turn = await stored.executeTakeFirst();
+      if (!turn) return false;
+      try {
+        await commit(evaluationWrites(db, turn, evaluation));
+        return true;
+      } catch (error) {
+        // A turn that was deleted since the read leaves its scores nothing to refer to.
+        if (await stored.executeTakeFirst()) throw error;
+        return false;
+      }
     },
 
     rate: (turnId, { rating, reason, comment }) =>

@@ -24,6 +24,20 @@ describe("turns", () => {
     expect(await turns.ownerOf(turn.turnId)).toBe("visitor:a");
   });
 
+  test("take no scores where they are deleted at the last moment", async () => {
+    const database = await testDatabase();
+    const commit: typeof database.commit = async (writes) => {
+      await database.db.deleteFrom("turns").execute();
+      await database.commit(writes);
+    };
+    const turns = createTurnStore({ ...database, commit });
+    const turn = turnRecord();
+    await turns.record(turn, "anonymous");
+    const faithfulness = { status: "failed", judge: "local", reason: "No reason." } as const;
+    expect(await turns.saveEvaluation(turn.turnId, { scores: { faithfulness } })).toBe(false);
+    expect(await database.db.selectFrom("scores").selectAll().execute()).toEqual([]);
+  });
+
   test("are not stored where their job cannot be", async () => {
     const database = await testDatabase();
     await sql
