@@ -17,25 +17,15 @@ export function openEventStream(response: Response): EventStream {
   });
   response.flushHeaders();
 
-  let pending = "";
-  function flush(): void {
-    if (pending && !response.writableEnded && !response.destroyed) response.write(pending);
-    pending = "";
-  }
-  // Tokens that arrive together leave together.
-  function write(text: string): void {
-    if (!pending) process.nextTick(flush);
-    pending += text;
-  }
+  const write = (text: string): void => {
+    if (!response.writableEnded && !response.destroyed) response.write(text);
+  };
   const heartbeat = setInterval(() => write(": heartbeat\n\n"), HEARTBEAT_MS).unref();
   response.on("close", () => clearInterval(heartbeat));
 
   return {
     send: (data, event) =>
       write(`${event ? `event: ${event}\n` : ""}data: ${typeof data === "string" ? data : JSON.stringify(data)}\n\n`),
-    end(): void {
-      flush();
-      response.end();
-    },
+    end: () => void response.end(),
   };
 }

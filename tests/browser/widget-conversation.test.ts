@@ -100,7 +100,7 @@ describe("a failure", () => {
       [({ response }) => response.sendStatus(401), "sign-in has expired"],
       [({ response }) => response.sendStatus(403), "don’t have access"],
       [({ send }) => send({ error: { code: "internal", message: "" } }, "error"), "Something went wrong"],
-      [({ send, end }) => [send({ text: "Lea" }, "token"), end()], "connection was lost"],
+      [({ send, response }) => [send({ text: "Lea" }, "token"), response.end()], "connection was lost"],
       [({ send, response }) => [send({ text: "Lea" }, "token"), response.socket?.end()], "connection was lost"],
     ];
     for (const [fail, message] of failures) {

@@ -105,7 +105,6 @@ interface Asked {
   headers: express.Request["headers"];
   response: express.Response;
   send: EventStream["send"];
-  end: EventStream["end"];
   finish(reply?: Partial<Reply>): void;
 }
 
@@ -127,12 +126,11 @@ export async function scriptedServer() {
         stream ??= openEventStream(response);
         stream.send(...event);
       };
-      const end = () => stream?.end();
       const finish: Asked["finish"] = (reply) => {
         send({ ...REPLY, ...reply }, "done");
-        end();
+        response.end();
       };
-      waiting.push({ body, headers, response, send, end, finish });
+      waiting.push({ body, headers, response, send, finish });
     });
   return {
     url: await listen(app),
