@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import type { App } from "./app.js";
+import { MINUTE_MS } from "./common/units.js";
 import { messageOf } from "./errors.js";
 import { probeChatModel } from "./providers/probe.js";
 import { probeSemanticSearch } from "./retrieval/semantic/probe.js";
@@ -7,7 +8,7 @@ import { backlogOf } from "./store/backlog.js";
 import { FORMAT_VERSION } from "./store/migrations/migrate.js";
 import { writeProperty } from "./store/properties.js";
 
-const STALLED_MS = 5 * 60_000;
+const STALLED_MS = 5 * MINUTE_MS;
 
 export interface Finding {
   check: string;
@@ -82,7 +83,7 @@ async function queue(app: App): Result {
   if (lagMs < STALLED_MS) return { status: "ok", detail: `${depth} turns await their scores` };
   return {
     status: "warning",
-    detail: `${depth} turns have waited up to ${Math.round(lagMs / 60_000)} minutes. Is plumbline serve or worker running?`,
+    detail: `${depth} turns have waited up to ${Math.round(lagMs / MINUTE_MS)} minutes. Is plumbline serve or worker running?`,
   };
 }
 

@@ -11,7 +11,6 @@ import { tokenLedger } from "../store/counters.js";
 import type { Database } from "../store/database.js";
 import { mapStrings } from "../text/map-strings.js";
 import { storable } from "../text/storable.js";
-import { estimateTokens } from "../text/token-estimate.js";
 import { type Caller, scopeOf } from "./caller.js";
 import { historyOf } from "./history.js";
 import type { Journal } from "./journal.js";
@@ -83,8 +82,8 @@ export function createChat({ settings, log, database, journal, agent: loadAgent 
       const turn = { ...opening, ...capture.trace(), ...ending };
       const { input, output } = tokensOf(turn);
       // Or a visitor who hangs up on every answer would spend without being counted.
-      const cutOff = turn.outcome === "cancelled" ? capture.unreportedTokens() : 0;
-      await ledger.add(input + output + (cutOff && cutOff + estimateTokens(turn.answer)));
+      const unreported = turn.outcome === "cancelled" ? capture.unreportedTokens(turn.answer) : 0;
+      await ledger.add(input + output + unreported);
       await journal.record(turn, caller.owner);
       return turn;
     };

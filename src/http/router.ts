@@ -2,6 +2,7 @@ import express, { type RequestHandler, Router } from "express";
 import type { App } from "../app.js";
 import { ANONYMOUS } from "../chat/caller.js";
 import { parse } from "../common/parse.js";
+import { MEGABYTE } from "../common/units.js";
 import { RefusedError } from "../errors.js";
 import { mapStrings } from "../text/map-strings.js";
 import { storable } from "../text/storable.js";
@@ -9,8 +10,8 @@ import type { Identify } from "./guards/identity.js";
 import { limitRate } from "./guards/rate-limit.js";
 import type { Route } from "./route.js";
 
-const VISITOR_BODY_BYTES = 2 * 1024 * 1024;
-const ADMIN_BODY_BYTES = 16 * 1024 * 1024;
+const VISITOR_BODY_BYTES = 2 * MEGABYTE;
+const ADMIN_BODY_BYTES = 16 * MEGABYTE;
 /** Rating a turn and waiting for its check take several small requests. */
 const LIGHT_REQUESTS_PER_TURN = 20;
 

@@ -57,9 +57,10 @@ export class TurnCapture extends BaseCallbackHandler {
     };
   }
 
-  /** A call that is cut off reports no usage, and is billed all the same. This is about what its prompt took. */
-  unreportedTokens(): number {
-    return sumOf([...this.#unanswered.values()], (prompt) => estimateTokens(promptText(prompt)));
+  /** A call that is cut off reports no usage, and is billed all the same: for its prompt, and what it had said. */
+  unreportedTokens(said: string): number {
+    if (this.#unanswered.size === 0) return 0;
+    return sumOf([...this.#unanswered.values()].map(promptText), estimateTokens) + estimateTokens(said);
   }
 
   override handleChainStart(_chain: Serialized, _inputs: unknown, runId: string, ...rest: unknown[]): void {

@@ -80,8 +80,8 @@ export function referenceMetrics(embedder?: Embedder): Metric[] {
     const measure = async (): Promise<number> => {
       if (!sample.answer.trim()) return 0;
       const texts = [sample.answer, ...(sample.references ?? [])];
-      const [answer = [], ...references] = await using.embed(texts, "document", signal);
-      return Math.min(1, Math.max(0, ...references.map((reference) => dot(normalised(answer), normalised(reference)))));
+      const [answer = [], ...references] = (await using.embed(texts, "document", signal)).map(normalised);
+      return Math.min(1, Math.max(0, ...references.map((reference) => dot(answer, reference))));
     };
     const result = similarities.get(sample) ?? measure();
     similarities.set(sample, result);

@@ -1,4 +1,5 @@
 import { mean } from "../../common/arithmetic.js";
+import { MINUTE_MS } from "../../common/units.js";
 import type { AlertRule } from "../../contract/alert.js";
 import type { Series } from "./signals.js";
 
@@ -14,7 +15,7 @@ export interface Breach {
 }
 
 function windowOf(rule: AlertRule, { points }: Series, now: number): number[] {
-  const since = now - rule.windowMinutes * 60_000;
+  const since = now - rule.windowMinutes * MINUTE_MS;
   return points.slice(0, rule.windowTurns).flatMap(({ at, value }) => (at >= since ? [value] : []));
 }
 

@@ -2,8 +2,9 @@ import { sum } from "../../common/arithmetic.js";
 import type { Passage } from "../../contract/passage.js";
 import { slotOf } from "../../store/documents/catalog.js";
 import type { IndexView } from "../../store/documents/index-view.js";
-import { bestMatches, type QueryTerm, scoreAll } from "../bm25.js";
+import { scoreAll } from "../bm25.js";
 import type { FirstPass } from "../first-pass.js";
+import { best } from "../ranking.js";
 import { type Evidence, emptyChain, nextSteps, weighEvidence } from "./beam.js";
 import type { Candidate } from "./candidate.js";
 import { namedInQuestion } from "./leads.js";
@@ -33,14 +34,15 @@ export class ChainSearch {
   /** The first pass's passages, and those about something that the question names. */
   async open({ view, query, terms, passages }: FirstPass): Promise<Pool> {
     const pool = new Pool(view, new Question(query, terms), this.#readProfiles);
+    const scores = scoreAll(view, terms);
     const found = slotsOf(
       view,
       passages.map(({ id }) => id),
     );
     await pool.add([
       ...found,
-      ...bestOfEachDocument(view, terms),
-      ...(await namedInQuestion(view, pool.question, scoreAll(view, terms))),
+      ...bestOfEachDocument(view, scores),
+      ...(await namedInQuestion(view, pool.question, scores)),
     ]);
     return pool;
   }
@@ -75,8 +77,8 @@ function slotsOf({ catalog, sees }: IndexView, ids: number[]): number[] {
 }
 
 /** One long document can fill the first pass. */
-function bestOfEachDocument(view: IndexView, terms: QueryTerm[]): number[] {
-  const slots = bestMatches(view, terms, 5 * OPENINGS).map(({ slot }) => slot);
+function bestOfEachDocument(view: IndexView, scores: Float32Array): number[] {
+  const slots = best(view, scores, 5 * OPENINGS).map(({ slot }) => slot);
   const documents = slots.map((slot) => view.catalog.documents[slot]);
   return slots.filter((_, rank) => documents.indexOf(documents[rank]) === rank).slice(0, OPENING_DOCUMENTS);
 }

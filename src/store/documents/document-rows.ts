@@ -19,44 +19,42 @@ export function idsNeeded(document: NewDocument): number {
   return Math.max(1, document.chunks.length);
 }
 
-/** A document with an index entry for each chunk. Making those is most of the work of storing it. */
+/** A document whose chunks are storable, each with its index entry. Making those is most of the work of storing it. */
 export interface AnalysedDocument {
   source: Source;
   document: NewDocument;
-  entries: IndexEntry[];
+  chunks: (NewChunk & { section: string; entry: IndexEntry })[];
 }
 
 export function analyse(source: Source, document: NewDocument): AnalysedDocument {
   const { aliases, url } = document;
   const [documentId, title] = [storable(document.documentId), storable(document.title)];
-  const entries = document.chunks.map((chunk, position) =>
-    indexEntry({ documentId, title, aliases, url, position, section: sectionOf(chunk), text: storable(chunk.text) }),
-  );
-  return { source, document, entries };
-}
-
-function sectionOf({ headings }: NewChunk): string {
-  return storable(headings.join(" > "));
+  const chunks = document.chunks.map((chunk, position) => {
+    const [text, section] = [storable(chunk.text), storable(chunk.headings.join(" > "))];
+    const entry = indexEntry({ documentId, title, aliases, url, position, section, text });
+    return { ...chunk, text, section, entry };
+  });
+  return { source, document, chunks };
 }
 
 /** Everything that is stored of one document, numbered from `id`. */
-export function documentRows(id: number, { source, document, entries }: AnalysedDocument): DocumentRows {
+export function documentRows(id: number, { source, document, chunks: analysed }: AnalysedDocument): DocumentRows {
   const { collection, path } = source;
   const documentId = storable(document.documentId);
   const title = storable(document.title);
   const groups = [...new Set(document.groups.map(storable))];
-  const chunks = document.chunks.map((chunk, position) => ({
+  const chunks = analysed.map((chunk, position) => ({
     id: id + position,
     collection,
     document: id,
     position,
-    text: storable(chunk.text),
-    section: sectionOf(chunk),
+    text: chunk.text,
+    section: chunk.section,
     start_offset: chunk.start,
     end_offset: chunk.end,
     page: chunk.page ?? null,
     covers: chunk.covers ? JSON.stringify(chunk.covers) : null,
-    term_count: entries[position]?.terms.length ?? 0,
+    term_count: chunk.entry.terms.length,
   }));
   return {
     document: {
@@ -79,6 +77,6 @@ export function documentRows(id: number, { source, document, entries }: Analysed
     groups: groups.map((name) => ({ document: id, name })),
     fields: fieldRows(id, document),
     chunks,
-    entries: entries.map((entry, position) => ({ id: id + position, collection, ...entry })),
+    entries: analysed.map(({ entry }, position) => ({ id: id + position, collection, ...entry })),
   };
 }

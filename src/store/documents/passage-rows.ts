@@ -28,6 +28,7 @@ export async function passageRows(
   ids: number[],
   condition: RawBuilder<boolean>,
 ): Promise<PassageRow[]> {
+  if (ids.length === 0) return [];
   const byId = await rowsById(database, ids, condition);
   return ids.flatMap((id) => byId.get(id) ?? []);
 }
